@@ -45,7 +45,11 @@ pub enum Error {
 impl Error {
     /// An [`Error::OutOfRange`], which reads "`name` must be `allowed`, but is `value`".
     pub fn out_of_range(name: &str, value: impl ToString, allowed: impl ToString) -> Self {
-        Self::OutOfRange { name: name.into(), value: value.to_string(), allowed: allowed.to_string() }
+        Self::OutOfRange {
+            name: name.into(),
+            value: value.to_string(),
+            allowed: allowed.to_string(),
+        }
     }
 
     /// Passes if a length is the one expected, and gives an [`Error::Length`] if not.

@@ -65,7 +65,10 @@ impl SimdLevel {
         let token = Level::baseline().as_sse2().expect("every x86-64 has SSE2");
         #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
         let token = Level::baseline().as_neon().expect("the target has NEON");
-        #[cfg(not(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon"))))]
+        #[cfg(not(any(
+            target_arch = "x86_64",
+            all(target_arch = "aarch64", target_feature = "neon")
+        )))]
         let token = BaselineToken::new();
         Token::Baseline(token)
     }

@@ -44,8 +44,19 @@ impl Word {
     /// If `lane` is 64 or more.
     pub fn from_planes(planes: &[u64], lane: usize) -> Self {
         assert!(lane < 64, "a plane has 64 lanes");
-        let pack = |chunk: &[u64]| chunk.iter().rev().fold(0, |block, plane| block << 1 | plane >> lane & 1);
+        let pack = |chunk: &[u64]| {
+            chunk.iter().rev().fold(0, |block, plane| block << 1 | plane >> lane & 1)
+        };
         Self::from_blocks(planes.chunks(64).map(pack).collect(), planes.len())
+    }
+
+    /// Makes this word lane `lane` of `planes`, and leaves the other lanes alone.
+    pub(crate) fn write_planes(&self, planes: &mut [u64], lane: usize) {
+        for (chunk, block) in planes.chunks_mut(64).zip(self.blocks()) {
+            for (index, plane) in chunk.iter_mut().enumerate() {
+                *plane = *plane & !(1 << lane) | (block >> index & 1) << lane;
+            }
+        }
     }
 
     /// The bits, 64 to a block from the least significant up. Bits past the end are zero.

@@ -46,7 +46,11 @@ impl Key {
 
     /// The stream of this key, from its start.
     pub fn stream(self) -> Stream {
-        Stream { narrow: Xoshiro256PlusPlus::seed_from_u64(self.0), wide: None, simd: SimdLevel::detect() }
+        Stream {
+            narrow: Xoshiro256PlusPlus::seed_from_u64(self.0),
+            wide: None,
+            simd: SimdLevel::detect(),
+        }
     }
 }
 

@@ -1,0 +1,1 @@
+//! Gallager's hard-decision decoders and their relatives with erasures.

@@ -1,0 +1,3 @@
+//! Bit-flipping, tabu-search and Gallager decoders for LDPC codes.
+
+pub mod gallager;

@@ -1,0 +1,3 @@
+//! Noisy channels, modulation and files of received frames.
+
+pub mod files;

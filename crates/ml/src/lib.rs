@@ -1,0 +1,1 @@
+//! Maximum-likelihood, sort-and-match and other decoders for short binary codes.
