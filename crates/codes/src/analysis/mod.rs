@@ -1,0 +1,3 @@
+//! Properties of matrices, codes and error patterns.
+
+mod degrees;
