@@ -1,0 +1,4 @@
+//! The channels against closed forms.
+
+mod capacity;
+mod error_rates;

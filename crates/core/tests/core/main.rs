@@ -1,0 +1,4 @@
+//! Streams, frames and tiles, through the public API.
+
+mod frames;
+mod streams;
