@@ -1,0 +1,5 @@
+//! Sum-product and min-sum.
+
+use super::Listing;
+
+pub(super) const LISTINGS: &[Listing] = &[];

@@ -1,0 +1,5 @@
+//! Maximum likelihood, and the decoders that come near it on short codes.
+
+use super::Listing;
+
+pub(super) const LISTINGS: &[Listing] = &[];

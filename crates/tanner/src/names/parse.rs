@@ -1,0 +1,91 @@
+use super::{Entry, Listed, NameError, Setting, Values};
+
+type Found<Build, T> = Result<(&'static Listed<Build>, T), NameError>;
+
+/// Reads one name, in which a `/` is part of a value, as in `rate=1/2`.
+pub(crate) fn parse<Build>(
+    kind: &'static str,
+    catalogue: impl Iterator<Item = &'static Listed<Build>> + Clone,
+    text: &str,
+) -> Found<Build, Values> {
+    let (listed, given) = split(kind, catalogue, text)?;
+    let entry = &listed.entry;
+    let values = entry.keys.iter().zip(given).map(|(key, value)| spell(entry, key, value));
+    Ok((listed, Values { entry, values: values.collect::<Result<_, _>>()? }))
+}
+
+/// Reads a name in which `key=a/b` gives alternatives, and makes at most `limit` combinations.
+/// The entry's last key varies fastest.
+pub(crate) fn expand<Build>(
+    kind: &'static str,
+    catalogue: impl Iterator<Item = &'static Listed<Build>> + Clone,
+    text: &str,
+    limit: usize,
+) -> Found<Build, Vec<Values>> {
+    let (listed, given) = split(kind, catalogue, text)?;
+    let entry = &listed.entry;
+    let mut combinations = vec![Vec::new()];
+    for (key, alternatives) in entry.keys.iter().zip(given) {
+        let mut values = Vec::new();
+        for value in alternatives.split('/') {
+            let value = spell(entry, key, value)?;
+            if !values.contains(&value) {
+                values.push(value);
+            }
+            if combinations.len() * values.len() > limit {
+                return Err(NameError::TooMany { name: entry.name, limit });
+            }
+        }
+        let longer = |start: &Vec<String>, value| [start, std::slice::from_ref(value)].concat();
+        let each = |start| values.iter().map(move |value| longer(start, value));
+        combinations = combinations.iter().flat_map(each).collect();
+    }
+    Ok((listed, combinations.into_iter().map(|values| Values { entry, values }).collect()))
+}
+
+/// The entry that is named, and the text of each of its keys, defaults included.
+fn split<'a, Build>(
+    kind: &'static str,
+    catalogue: impl Iterator<Item = &'static Listed<Build>> + Clone,
+    text: &'a str,
+) -> Found<Build, Vec<&'a str>> {
+    let mut parts = text.split(':').map(str::trim);
+    let name = parts.next().unwrap_or_default();
+    let listed = catalogue.clone().find(|listed| listed.entry.name == name).ok_or_else(|| {
+        let known = catalogue.map(|listed| listed.entry.name).collect();
+        NameError::UnknownName { kind, name: name.into(), known }
+    })?;
+    let Entry { name, keys, examples, .. } = listed.entry;
+
+    let mut given = vec![None; keys.len()];
+    for part in parts.filter(|part| !part.is_empty()) {
+        let pair = part.split_once('=').filter(|(_, value)| !value.contains('='));
+        let (key, value) = pair.ok_or_else(|| NameError::NotAPair { name, part: part.into() })?;
+        let index = keys.iter().position(|known| known.name() == key.trim()).ok_or_else(|| {
+            let known = keys.iter().map(Setting::name).collect();
+            NameError::UnknownKey { name, key: key.into(), known }
+        })?;
+        if given[index].replace(value).is_some() {
+            return Err(NameError::RepeatedKey { name, key: keys[index].name() });
+        }
+    }
+    let or_default = |(key, value): (&Setting, Option<&'a str>)| {
+        value.or(key.default()).ok_or(NameError::MissingKey {
+            name,
+            key: key.name(),
+            help: key.help(),
+            example: examples.first().copied().unwrap_or(name),
+        })
+    };
+    Ok((listed, keys.iter().zip(given).map(or_default).collect::<Result<_, _>>()?))
+}
+
+fn spell(entry: &Entry, key: &Setting, value: &str) -> Result<String, NameError> {
+    key.spell(value.trim()).ok_or_else(|| NameError::BadValue {
+        name: entry.name,
+        key: key.name(),
+        value: value.into(),
+        allowed: key.allowed(),
+        choices: key.choices().to_vec(),
+    })
+}

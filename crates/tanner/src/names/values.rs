@@ -1,0 +1,66 @@
+use std::fmt;
+use std::str::FromStr;
+
+use tanner_core::Error;
+
+use super::{Entry, Setting};
+
+/// A value for every key of an entry, each checked and in its one spelling.
+///
+/// To ask for a key that the entry does not declare is a fault in the catalogue, and panics.
+#[derive(Clone, Debug)]
+pub(crate) struct Values {
+    pub(super) entry: &'static Entry,
+    pub(super) values: Vec<String>,
+}
+
+impl Values {
+    fn find(&self, key: &str) -> Option<(&Setting, &str)> {
+        let mut pairs = self.entry.keys.iter().zip(self.values.iter().map(String::as_str));
+        pairs.find(|(setting, _)| setting.name() == key)
+    }
+
+    fn declared(&self, key: &str) -> (&Setting, &str) {
+        self.find(key).expect("an entry declares the keys that it reads")
+    }
+
+    /// The value as text, if the entry has this key.
+    pub(crate) fn text(&self, key: &str) -> Option<&str> {
+        self.find(key).map(|(_, value)| value)
+    }
+
+    /// The value as a number, or as a `bool` for the choices `false` and `true`.
+    pub(crate) fn get<T: FromStr>(&self, key: &str) -> Result<T, Error> {
+        let (_, value) = self.declared(key);
+        let allowed = || format!("within the range of {}", std::any::type_name::<T>());
+        value.parse().map_err(|_| Error::out_of_range(key, value, allowed()))
+    }
+
+    /// As [`Self::get`], but `None` for a default word such as `auto`.
+    pub(crate) fn optional<T: FromStr>(&self, key: &str) -> Result<Option<T>, Error> {
+        let (setting, value) = self.declared(key);
+        if setting.blank() == Some(value) { Ok(None) } else { self.get(key).map(Some) }
+    }
+
+    /// The meaning of the word chosen. `meanings` is in the order of the key's choices.
+    pub(crate) fn pick<T: Copy, const N: usize>(&self, key: &str, meanings: [T; N]) -> T {
+        let (setting, value) = self.declared(key);
+        assert_eq!(setting.choices().len(), N, "{key} needs a meaning for each choice");
+        meanings[setting.choices().iter().take_while(|&&choice| choice != value).count()]
+    }
+}
+
+impl PartialEq for Values {
+    fn eq(&self, other: &Self) -> bool {
+        (self.entry.name, &self.values) == (other.entry.name, &other.values)
+    }
+}
+
+/// The name with every key spelt out.
+impl fmt::Display for Values {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pairs = self.entry.keys.iter().zip(&self.values);
+        let keys: String = pairs.map(|(key, value)| format!(":{}={value}", key.name())).collect();
+        f.pad(&format!("{}{keys}", self.entry.name))
+    }
+}
