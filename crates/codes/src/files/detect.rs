@@ -1,0 +1,168 @@
+//! Tells the format of a table of whole numbers.
+//!
+//! A header can be checked against what follows it, so those formats are tried first, and a file
+//! that starts like one of them is never taken for anything else. Almost any table is a valid list
+//! of indices, so it is taken for one only if that makes a plausible code.
+
+use super::ErrorKind::Ambiguous;
+use super::error::Result;
+use super::table::Table;
+use super::{Error, Format, alist, edge_list, qc, row_list};
+use crate::Matrix;
+
+pub(super) fn detect(table: &Table, has_lifting: bool) -> Result<Format> {
+    let (width, has_negative) = (table.width(), table.values().any(|value| value < 0));
+    let all_bits = table.values().all(|value| (0..=1).contains(&value));
+    if all_bits && width.is_some() {
+        return Ok(if has_lifting { Format::ShiftTable } else { Format::Dense });
+    }
+    if starts_like_qc(table, has_negative) && qc::read(table).is_ok() {
+        return match (width, has_lifting) {
+            (None, _) => Ok(Format::Qc),
+            (_, true) => Err(either("qc", "shift-table")),
+            _ if row_list::read(table).is_ok() => Err(either("qc", "row-list")),
+            _ => Ok(Format::Qc),
+        };
+    }
+    if starts_like_alist(table) && !has_lifting && !is_framed_bits(table) {
+        return Ok(Format::Alist);
+    }
+    if starts_like_qc(table, has_negative) && width.is_none() {
+        return Ok(Format::Qc);
+    }
+    if has_lifting && !(starts_like_alist(table) && width.is_none()) {
+        return check_no_heading(table, "shift-table").map(|()| Format::ShiftTable);
+    }
+    if has_negative {
+        return Ok(Format::ShiftTable);
+    }
+    if has_lifting || alist::read(table).is_ok() {
+        return Ok(Format::Alist);
+    }
+    if all_bits || is_framed_bits(table) {
+        return Ok(Format::Dense);
+    }
+    match width {
+        Some(2) => pairs(table),
+        Some(3) if is_triplets(table) => Ok(Format::Triplets),
+        _ if is_mostly_bits(table) => Ok(Format::Dense),
+        _ => list_of_rows(table),
+    }
+}
+
+fn either(one: &str, other: &str) -> Error {
+    Ambiguous.because(format!(
+        "the content does not show which format this is: give --format {one} or --format {other}"
+    ))
+}
+
+fn length(table: &Table, row: usize) -> usize {
+    table.get(row).map_or(0, |row| row.values.len())
+}
+
+fn starts_like_qc(table: &Table, has_negative: bool) -> bool {
+    let [columns @ (1..), rows @ (0..), (1..)] = *table.first().values else { return false };
+    let second = length(table, 1);
+    let rest_is_even = table.rows().skip(1).all(|row| row.values.len() == second);
+    second == columns as usize
+        || (second != 3 && (has_negative || (second == rows as usize && rest_is_even)))
+}
+
+fn starts_like_alist(table: &Table) -> bool {
+    let Some(&[largest_weight, _]) = table.get(1).map(|row| row.values) else { return false };
+    match *table.first().values {
+        // With two ones in each column, the column lists alone are pairs throughout.
+        [n, m] if table.width().is_some() => {
+            let lists = || table.rows().skip(2).flat_map(|row| row.values);
+            largest_weight == 2 && n > m && m > 2 && lists().all(|&i| i <= m)
+        }
+        [_, _] | [_, _, 2] => true,
+        [n, m, _] => [length(table, 2), length(table, 3)] == [n as usize, m as usize],
+        _ => false,
+    }
+}
+
+/// Whether there are only bits below the first row and right of the first column.
+fn is_framed_bits(table: &Table) -> bool {
+    let inner = || table.rows().skip(1).map(|row| &row.values[1..]);
+    let is_bits = |values: &[i32]| values.iter().all(|value| (0..=1).contains(value));
+    let first = table.first().values;
+    let is_top = table.first_row_counts() || first.len() == 2 || is_bits(&first[1..]);
+    let width = length(table, 1);
+    width > 2
+        && is_top
+        && inner().all(|values| is_bits(values) && values.len() + 1 == width)
+        && alist::read(table).is_err()
+}
+
+/// No list of indices repeats a 0 or a 1 so often, so this is a dense matrix with a fault.
+fn is_mostly_bits(table: &Table) -> bool {
+    let bits = table.values().filter(|&value| value <= 1).count();
+    bits > 2 * table.len() && 2 * bits > table.values().count()
+}
+
+fn is_triplets(table: &Table) -> bool {
+    let zeros = table.rows().filter(|row| row.values[2] == 0).count();
+    table.len() > 2 && zeros <= 1 && table.rows().all(|row| row.values[2] <= 1)
+}
+
+fn has_few_empty_columns(matrix: &Matrix) -> bool {
+    10 * matrix.columns().filter(|column| column.is_empty()).count() <= matrix.n()
+}
+
+/// The ones of a matrix, unless they would leave it too thin to be a code.
+fn pairs(table: &Table) -> Result<Format> {
+    let first_index = edge_list::first_index(table);
+    let matrix = edge_list::read_bare(table, first_index)?;
+    let is_code = matrix.ones() >= 2 * matrix.m().min(matrix.n())
+        && !matrix.row(0).is_empty()
+        && !matrix.column(0).is_empty()
+        && has_few_empty_columns(&matrix);
+    let format = if first_index == 0 { Format::EdgeList } else { Format::Triplets };
+    if is_code { Ok(format) } else { Err(either(format.name(), "row-list")) }
+}
+
+fn list_of_rows(table: &Table) -> Result<Format> {
+    let shifts = "if it is a table of shifts, give --lifting";
+    let matrix = row_list::read(table).map_err(|error| match table.width() {
+        Some(_) => error.with_hint(format!("read as row-list; {shifts}")),
+        None => error.with_hint("read as row-list; --format chooses another"),
+    })?;
+    let doubt = |line, cause: &str| {
+        Err(Ambiguous.at(line, format!("{cause}; to read it as it stands, give --format row-list")))
+    };
+    let first = table.first();
+    if !has_few_empty_columns(&matrix) {
+        let cause = "as a list of each row's columns, this would leave many columns empty";
+        return doubt(0, &format!("{cause}: {shifts}"));
+    }
+    if first.values.len() == 2
+        && first.values.contains(&(table.len() as i32 - 1))
+        && length(table, 1) > 2
+    {
+        return doubt(first.line, "this may be the size of the matrix rather than a row");
+    }
+    let is_padded = |values: &[i32]| {
+        values.split_last().is_some_and(|(&last, rest)| last == 0 && rest.is_sorted())
+    };
+    let mut with_zero = table.rows().filter(|row| row.values.contains(&0)).peekable();
+    if let Some(row) = with_zero.peek().copied()
+        && table.rows().all(|row| row.values.is_sorted() || is_padded(row.values))
+        && with_zero.all(|row| row.values.len() > 1 && is_padded(row.values))
+    {
+        return doubt(row.line, "the 0 may be padding rather than a column");
+    }
+    check_no_heading(table, "row-list").map(|()| Format::RowList)
+}
+
+/// pandas numbers the columns 0, 1, 2, …, which is also a possible row of shifts or indices.
+fn check_no_heading(table: &Table, format: &str) -> Result<()> {
+    let first = table.first();
+    if table.is_csv && table.notes.is_empty() && table.first_row_counts() && first.values[0] == 0 {
+        let cause = format!(
+            "this line may number the columns: remove it, or give --format {format} if it is a row"
+        );
+        return Err(Ambiguous.at(first.line, cause));
+    }
+    Ok(())
+}

@@ -1,0 +1,122 @@
+//! Tables of circulant shifts, bare or under AFF3CT's header. A zero block is -1.
+
+use std::io::{self, Write};
+
+use super::ErrorKind::{Malformed, Unsupported};
+use super::error::Result;
+use super::ones::{check_proportion, size};
+use super::read::Stored;
+use super::table::{Row, Table};
+use super::write::write_line;
+use crate::{Code, Matrix, Puncturing, QuasiCyclic};
+
+pub(super) fn read(table: &Table) -> Result<Stored> {
+    let header = table.first();
+    let [columns, rows, lifting @ (1..)] = *header.values else {
+        let cause = "expected the numbers of block columns and block rows, and the lifting size";
+        return Err(Malformed.at(header.line, cause));
+    };
+    let ((rows, columns), lifting) = (size(rows, columns, header.line)?, lifting as usize);
+    if let Some(row) = table.rows().skip(1).find(|row| row.values.len() != columns) {
+        let found = row.values.len();
+        let cause =
+            format!("the header promises {columns} block columns, but this row has {found}");
+        return Err(Malformed.at(row.line, cause));
+    }
+    if table.len() <= rows {
+        let cause = format!("the file is cut short: expected block row {} of {rows}", table.len());
+        return Err(Malformed.at(table.last_line(), cause));
+    }
+    let mut after = table.rows().skip(1 + rows).peekable();
+    let flags = after.next_if(|row| row.values.iter().all(|flag| (0..=1).contains(flag)));
+    if let Some(row) = after.next() {
+        let cause = format!("only a line of 0s and 1s may follow the {rows} block rows");
+        return Err(Malformed.at(row.line, cause));
+    }
+    let blocks = expand(table.rows().skip(1).take(rows), columns, lifting, header.line)?;
+    let dropped = (0..columns).filter(|&j| flags.is_some_and(|row| row.values[j] == 0));
+    let punctured = dropped.flat_map(|j| j * lifting..(j + 1) * lifting).collect();
+    Ok(Stored { punctured, as_written: flags.is_some(), ..Code::from(blocks).into() })
+}
+
+pub(super) fn read_bare(table: &Table, lifting: usize) -> Result<Stored> {
+    Ok(Code::from(expand(table.rows(), table.require_width()?, lifting, 0)?).into())
+}
+
+fn expand<'a>(
+    rows: impl ExactSizeIterator<Item = Row<'a>>,
+    columns: usize,
+    lifting: usize,
+    header_line: usize,
+) -> Result<QuasiCyclic> {
+    let (count, mut entries) = (rows.len(), Vec::new());
+    for (i, row) in rows.enumerate() {
+        for (j, &shift) in row.values.iter().enumerate().filter(|&(_, &shift)| shift != -1) {
+            let negative =
+                |_| Malformed.at(row.line, format!("a shift is {shift}, but must be -1 or more"));
+            entries.push((i, j, usize::try_from(shift).map_err(negative)? % lifting.max(1)));
+        }
+    }
+    let blocks = QuasiCyclic::new(lifting, count, columns, entries);
+    let blocks = blocks.map_err(|error| super::Error::from(error).on(header_line))?;
+    check_proportion(count * lifting, columns * lifting, blocks.entries().len() * lifting)?;
+    Ok(blocks)
+}
+
+pub(super) fn transposed(blocks: &QuasiCyclic) -> Result<QuasiCyclic> {
+    let z = blocks.lifting();
+    let entries = blocks.entries().iter().map(|&(i, j, shift)| (j, i, (z - shift) % z));
+    Ok(QuasiCyclic::new(z, blocks.block_columns(), blocks.block_rows(), entries)?)
+}
+
+/// The code's own table if no block has two shifts, or else the coarsest such table of its matrix.
+pub(super) fn table_of(code: &Code) -> Result<QuasiCyclic> {
+    let is_simple = |blocks: &QuasiCyclic| {
+        blocks.entries().windows(2).all(|pair| (pair[0].0, pair[0].1) != (pair[1].0, pair[1].1))
+    };
+    let matrix = code.matrix();
+    let sizes = (2..=matrix.m().min(matrix.n())).rev();
+    let found = sizes.filter_map(|z| circulants(matrix, z));
+    code.quasi_cyclic().cloned().into_iter().chain(found).find(is_simple).ok_or_else(|| {
+        Unsupported
+            .because("qc holds only a matrix made of shifted identity blocks, and this is not one")
+    })
+}
+
+fn circulants(matrix: &Matrix, z: usize) -> Option<QuasiCyclic> {
+    let (m, n) = (matrix.m(), matrix.n());
+    let follows_first = |i: usize| {
+        let (first, row) = (matrix.row(i - i % z), matrix.row(i));
+        let shifted = |j: usize| (j - j % z + (j + i) % z) as u32;
+        first.len() == row.len()
+            && first.iter().all(|&j| row.binary_search(&shifted(j as usize)).is_ok())
+    };
+    if m % z != 0 || n % z != 0 || !(0..m).all(follows_first) {
+        return None;
+    }
+    let entries = (0..m / z)
+        .flat_map(|i| matrix.row(i * z).iter().map(move |&j| (i, j as usize / z, j as usize % z)));
+    QuasiCyclic::new(z, m / z, n / z, entries).ok()
+}
+
+/// For each block column whether it is sent, if that says all there is to say.
+pub(super) fn flags(puncturing: &Puncturing, lifting: usize) -> Option<Vec<bool>> {
+    let mut sent = vec![true; puncturing.n() / lifting];
+    puncturing.punctured().iter().for_each(|j| sent[j / lifting] = false);
+    let dropped = sent.iter().filter(|&&sent| !sent).count() * lifting;
+    (dropped == puncturing.punctured().len() && puncturing.shortened().is_empty()).then_some(sent)
+}
+
+pub(super) fn write(out: &mut dyn Write, blocks: &QuasiCyclic, sent: &[bool]) -> io::Result<()> {
+    let (columns, rows) = (blocks.block_columns(), blocks.block_rows());
+    writeln!(out, "{columns} {rows} {}\n", blocks.lifting())?;
+    for i in 0..rows {
+        let shift = |j| blocks.shifts(i, j).next().map_or(-1, |shift| shift as i32);
+        write_line(out, (0..columns).map(shift))?;
+    }
+    if sent.contains(&false) {
+        writeln!(out)?;
+        write_line(out, sent.iter().map(|&sent| u8::from(sent)))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,292 @@
+//! The whole numbers of a text file, line by line, without whatever a person or program put round them.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use tanner_core::internal::{
+    cells, counts_up, is_heading, numbered_lines, parse_boolean, parse_number, quoted, uncommented,
+};
+
+use super::ErrorKind::{Malformed, TooLarge};
+use super::Note;
+use super::error::Result;
+use crate::Matrix;
+
+#[derive(Clone, Copy)]
+pub(super) struct Row<'a> {
+    pub(super) line: usize,
+    pub(super) values: &'a [i32],
+}
+
+/// It has at least one row, and no row is empty.
+pub(super) struct Table {
+    values: Vec<i32>,
+    rows: Vec<(usize, Range<usize>)>,
+    pub(super) notes: Vec<Note>,
+    /// Whether commas or semicolons separate the numbers, as in a program's export.
+    pub(super) is_csv: bool,
+}
+
+impl Table {
+    /// With `dense`, every run of 0s and 1s is split into bits, even one that could be a number.
+    pub(super) fn parse(text: &str, dense: bool) -> Result<Self> {
+        let text = unbracketed(text);
+        let lines = || numbered_lines(&text).flat_map(split_rows).filter_map(with_cells);
+        let labelled = has_text_labels(lines());
+        let is_data = |cells: &[&str]| !is_heading(cells) || (labelled && is_labelled_row(cells));
+        let data = || lines().skip_while(|(_, cells)| !is_data(cells));
+        let packed = is_packed(data(), dense);
+
+        let is_csv = text.lines().last().is_some_and(|line| uncommented(line).contains([',', ';']));
+        let mut table = Self { values: Vec::new(), rows: Vec::new(), notes: Vec::new(), is_csv };
+        let mut heading = lines().take_while(|(_, cells)| !is_data(cells)).last();
+        let mut data = data().peekable();
+        let first = data.next().ok_or_else(|| Malformed.because("the file holds no numbers"))?;
+        let under_labels = |next: &Line| margin(&first.1) > margin(&next.1) && counts(&first.1);
+        let first = if data.peek().is_some_and(under_labels) {
+            heading = Some(first);
+            None
+        } else {
+            Some(first)
+        };
+
+        let mut indent = None;
+        for (line, cells) in first.into_iter().chain(data) {
+            let indent = *indent.get_or_insert(margin(&cells));
+            if margin(&cells) < indent {
+                return Err(Malformed.at(line, "this row starts further left than the first"));
+            }
+            let has_label = labelled && is_labelled_row(&cells);
+            table.push(line, &cells[indent + usize::from(has_label)..], packed)?;
+        }
+        if let Some((line, _)) = heading {
+            table.notes.push(Note::SkippedHeading { line });
+        }
+        if labelled {
+            table.notes.push(Note::SkippedLabels);
+        } else if heading.is_some_and(|(_, names)| table.is_indexed(&names, indent.unwrap_or(0))) {
+            table.drop_first_column();
+        }
+        Ok(table)
+    }
+
+    fn push(&mut self, line: usize, cells: &[&str], packed: bool) -> Result<()> {
+        let start = self.values.len();
+        for cell in cells {
+            if packed {
+                self.values.extend(cell.bytes().map(|digit| i32::from(digit - b'0')));
+            } else {
+                self.values.push(integer(cell, line)?);
+            }
+        }
+        self.rows.push((line, start..self.values.len()));
+        Ok(())
+    }
+
+    /// Whether the names of the columns leave the first unnamed, or name it as an index.
+    fn is_indexed(&self, names: &[&str], indent: usize) -> bool {
+        let corner = names.get(indent).map_or(String::new(), |name| name.to_lowercase());
+        let named = names.len().saturating_sub(indent);
+        self.width().is_some_and(|width| {
+            let unnamed = corner.is_empty() || corner.starts_with("unnamed") || corner == "index";
+            width > 1 && named == width && unnamed
+        })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(super) fn get(&self, index: usize) -> Option<Row<'_>> {
+        let (line, span) = self.rows.get(index)?;
+        Some(Row { line: *line, values: &self.values[span.clone()] })
+    }
+
+    pub(super) fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
+        self.rows.iter().map(|(line, span)| Row { line: *line, values: &self.values[span.clone()] })
+    }
+
+    pub(super) fn first(&self) -> Row<'_> {
+        self.get(0).expect("a table has a row")
+    }
+
+    pub(super) fn last_line(&self) -> usize {
+        self.rows.last().map_or(0, |row| row.0)
+    }
+
+    pub(super) fn values(&self) -> impl Iterator<Item = i32> + Clone {
+        self.rows().flat_map(|row| row.values).copied()
+    }
+
+    /// The length of every row, if they all have the same.
+    pub(super) fn width(&self) -> Option<usize> {
+        let width = self.first().values.len();
+        self.rows().all(|row| row.values.len() == width).then_some(width)
+    }
+
+    pub(super) fn require_width(&self) -> Result<usize> {
+        let first = self.first();
+        let width = first.values.len();
+        match self.rows().find(|row| row.values.len() != width) {
+            None => Ok(width),
+            Some(Row { line, values }) => Err(Malformed.at(
+                line,
+                format!(
+                    "this row has {} entries, but line {} has {width}",
+                    values.len(),
+                    first.line
+                ),
+            )),
+        }
+    }
+
+    /// Whether the first row numbers the columns below it, after a corner or none.
+    pub(super) fn first_row_counts(&self) -> bool {
+        let first = self.first().values;
+        self.len() > 1 && counts_up(first.iter().copied().map(f64::from))
+    }
+
+    pub(super) fn first_column_counts(&self) -> bool {
+        self.rows().all(|row| row.values.len() > 1)
+            && counts_up(self.rows().map(|row| f64::from(row.values[0])))
+    }
+
+    /// There must be another row.
+    pub(super) fn drop_first_row(&mut self) {
+        let (line, _) = self.rows.remove(0);
+        self.notes.retain(|note| !matches!(note, Note::SkippedHeading { .. }));
+        self.notes.insert(0, Note::SkippedHeading { line });
+    }
+
+    /// Every row must have another entry.
+    pub(super) fn drop_first_column(&mut self) {
+        self.rows.iter_mut().for_each(|(_, span)| span.start += 1);
+        self.notes.push(Note::SkippedLabels);
+    }
+}
+
+/// A cell's whole number, however it is spelt. A dash is a zero block in a table of shifts.
+pub(super) fn integer(cell: &str, line: usize) -> Result<i32> {
+    if let Ok(value) = cell.parse() {
+        return Ok(value);
+    }
+    let number = parse_number(cell).or(parse_boolean(cell).map(f64::from));
+    match number.or(["-", "\u{2013}"].contains(&cell).then_some(-1.0)) {
+        Some(value) if value == f64::from(value as i32) => Ok(value as i32),
+        Some(value) if value.fract() == 0.0 => {
+            let (cell, most) = (quoted(cell), Matrix::MAX_SIDE);
+            Err(TooLarge
+                .at(line, format!("{cell} is too large: the limit is {most} rows or columns")))
+        }
+        _ if cell.is_empty() => Err(Malformed.at(line, "a cell is empty")),
+        _ => {
+            Err(Malformed.at(line, format!("expected a whole number, but found {}", quoted(cell))))
+        }
+    }
+}
+
+/// The numbers of a line that has nothing else.
+pub(super) fn integers(text: &str, line: usize) -> Result<Vec<i32>> {
+    cells(text).into_iter().map(|cell| integer(cell, line)).collect()
+}
+
+type Line<'a> = (usize, Vec<&'a str>);
+
+fn with_cells((line, text): (usize, &str)) -> Option<Line<'_>> {
+    let cells = cells(text);
+    (!cells.is_empty()).then_some((line, cells))
+}
+
+/// The number of empty cells at the start of a line.
+fn margin(cells: &[&str]) -> usize {
+    cells.iter().take_while(|cell| cell.is_empty()).count()
+}
+
+fn counts(cells: &[&str]) -> bool {
+    counts_up(cells[margin(cells)..].iter().map(|cell| parse_number(cell).unwrap_or(f64::NAN)))
+}
+
+fn is_labelled_row(cells: &[&str]) -> bool {
+    let is_value = |cell: &&str| parse_number(cell).is_some() || parse_boolean(cell).is_some();
+    let [label, rest @ ..] = &cells[margin(cells)..] else { return false };
+    (is_heading(&[label]) || label.ends_with(':')) && !rest.is_empty() && rest.iter().all(is_value)
+}
+
+/// Whether every row has a name before its numbers. A row of column numbers may stand above them.
+fn has_text_labels<'a>(lines: impl Iterator<Item = Line<'a>>) -> bool {
+    let is_above = |cells: &[&str]| !is_labelled_row(cells) && (is_heading(cells) || counts(cells));
+    let mut rows = lines.skip_while(|(_, cells)| is_above(cells)).peekable();
+    rows.peek().is_some() && rows.all(|(_, cells)| is_labelled_row(&cells))
+}
+
+/// Whether the bits stand side by side with no separator, perhaps in groups.
+fn is_packed<'a>(lines: impl Iterator<Item = Line<'a>>, dense: bool) -> bool {
+    let is_bits =
+        |cell: &&str| !cell.is_empty() && cell.bytes().all(|digit| b"01".contains(&digit));
+    let (mut any_long, mut any_group, mut any_no_number) = (false, false, false);
+    for (_, cells) in lines {
+        if !cells.iter().all(is_bits) {
+            return false;
+        }
+        any_group |= cells.len() > 1;
+        for cell in cells.iter().filter(|cell| cell.len() > 1) {
+            any_long = true;
+            any_no_number |= cell.starts_with('0') || cell.len() > 8;
+        }
+    }
+    any_long && (dense || any_no_number || !any_group)
+}
+
+/// Splits MATLAB's `1 0 1; 0 1 1` into rows, but not a spreadsheet's `1;0;1` or `1,0;0,0`.
+fn split_rows((line, text): (usize, &str)) -> impl Iterator<Item = (usize, &str)> {
+    let has_numbers = |part: &str| {
+        let cells = cells(part);
+        parse_number(part.trim()).is_none()
+            && cells.len() > 1
+            && cells.iter().all(|cell| parse_number(cell).is_some())
+    };
+    let has_rows = text.contains(';')
+        && uncommented(text).split(';').all(|part| part.trim().is_empty() || has_numbers(part));
+    let text = if has_rows { uncommented(text) } else { text };
+    text.split(move |letter| has_rows && letter == ';').map(move |row| (line, row))
+}
+
+/// Turns a MATLAB or Python literal into plain rows, each on the line where it starts and ended by
+/// a semicolon. Any other text comes back as it is.
+fn unbracketed(text: &str) -> Cow<'_, str> {
+    if !text.contains('[') {
+        return text.into();
+    }
+    let (mut plain, mut depth, mut owed_lines) = (String::new(), 0_usize, 0);
+    let mut found = false;
+    for (_, line) in numbered_lines(text) {
+        let line = uncommented(line).trim_end();
+        let continues = line.ends_with("...");
+        let outside = depth == 0 && !line.contains('[');
+        if outside
+            && with_cells((0, line)).is_some_and(|(_, cells)| parse_number(cells[0]).is_some())
+        {
+            return text.into();
+        }
+        for letter in line.strip_suffix("...").unwrap_or(line).chars() {
+            match letter {
+                '[' => depth += 1,
+                ']' if depth > 0 => {
+                    depth -= 1;
+                    found = true;
+                    plain.push(';');
+                }
+                _ if depth == 0 => {}
+                ',' => plain.push(' '),
+                _ => plain.push(letter),
+            }
+        }
+        owed_lines += 1;
+        if continues || depth > 1 {
+            plain.push(' ');
+        } else {
+            plain.extend(std::iter::repeat_n('\n', std::mem::take(&mut owed_lines)));
+        }
+    }
+    if found && depth == 0 { plain.into() } else { text.into() }
+}
