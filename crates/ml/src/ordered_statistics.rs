@@ -1,0 +1,216 @@
+//! Fossorier and Lin, "Soft-decision decoding of linear block codes based on ordered statistics".
+
+use crate::checks::Checks;
+use crate::soft::{Soft, distance_bound};
+use crate::systematic::Systematic;
+use crate::{Code, Decoded, Decoder, Error, Received};
+
+/// The most patterns that a frame may need, should none be skipped.
+const MAX_PATTERNS: u64 = 1 << 28;
+
+/// The options of [`OrderedStatistics`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct OrderedStatisticsOptions {
+    order: usize,
+}
+
+impl Default for OrderedStatisticsOptions {
+    fn default() -> Self {
+        Self { order: 2 }
+    }
+}
+
+impl OrderedStatisticsOptions {
+    /// The most flips in the information set. The default is 2, and a quarter of the minimum
+    /// distance comes near maximum likelihood.
+    #[must_use]
+    pub fn order(self, order: usize) -> Self {
+        Self { order }
+    }
+}
+
+/// Takes the k most reliable independent bits as a message, tries every way of flipping up to
+/// `order` of them, and returns the most likely of the codewords that these give.
+///
+/// A pattern is skipped if it cannot beat the best so far: if its own flips already lose as much,
+/// together with the cheapest parity bits that the minimum distance forces it to flip. Skipping
+/// never changes the result. `patterns` counts the candidates that are scored.
+#[derive(Clone, Debug)]
+pub struct OrderedStatistics {
+    order: usize,
+    distance: usize,
+    soft: Soft,
+    checks: Checks,
+    systematic: Systematic,
+    candidates: Candidates,
+}
+
+impl OrderedStatistics {
+    /// Refuses a code longer than 4,096, and an order that makes more than 2^28 patterns.
+    pub fn new(code: &Code, options: OrderedStatisticsOptions) -> Result<Self, Error> {
+        let (checks, k) = (Checks::new(code)?, code.k());
+        let (order, highest) = (options.order.min(k), highest_order(k));
+        if order > highest {
+            return Err(Error::out_of_range(
+                "order",
+                options.order,
+                format!("at most {highest} for k = {k}"),
+            ));
+        }
+        Ok(Self {
+            order,
+            distance: distance_bound(code),
+            soft: Soft::new(code.n()),
+            checks,
+            systematic: Systematic::default(),
+            candidates: Candidates::default(),
+        })
+    }
+
+    /// The positions that the best candidate so far flips.
+    fn best_flips(&self) -> Vec<usize> {
+        let (systematic, candidates) = (&self.systematic, &self.candidates);
+        let position = |&flip: &usize| self.soft.ranked[systematic.information[flip]];
+        let parities = systematic.parities_of(candidates.best_checks.iter().copied());
+        candidates.best.iter().map(position).chain(parities).collect()
+    }
+
+    fn search(&mut self) -> Vec<usize> {
+        self.candidates.load(&self.soft, &self.systematic, self.order);
+        for weight in 1..=self.order {
+            let best = self.best_flips();
+            let forced = self.soft.rival_flips(&best, self.distance).saturating_sub(weight);
+            self.candidates.floor = self.soft.least_loss(&self.systematic.parities, &best, forced);
+            self.candidates.extend(0, weight, 0.0);
+        }
+        self.best_flips()
+    }
+}
+
+impl Decoder for OrderedStatistics {
+    fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
+        self.soft.load(received)?;
+        self.checks.erase(&self.soft.erased);
+        if self.checks.pass(&self.soft.hard) {
+            return Ok(self.checks.complete(self.soft.hard.clone()).with_counters([1]));
+        }
+        self.soft.rank();
+        if !self.systematic.reduce(&mut self.checks, &self.soft.hard, &self.soft.ranked) {
+            return Ok(self.soft.failure().with_counters([0]));
+        }
+        let flips = self.search();
+        Ok(self.checks.complete(self.soft.flipped(&flips)).with_counters([self.candidates.scored]))
+    }
+
+    fn counters(&self) -> &'static [&'static str] {
+        &["patterns"]
+    }
+}
+
+fn highest_order(k: usize) -> usize {
+    let (mut of_weight, mut total) = (1, 1);
+    let fits = |&weight: &u64| {
+        of_weight = of_weight * (k as u64 + 1 - weight) / weight;
+        total += of_weight;
+        total <= MAX_PATTERNS
+    };
+    (1..=k as u64).take_while(fits).count()
+}
+
+/// The walk through the sets of information bits, which are numbered from the least reliable.
+#[derive(Clone, Debug, Default)]
+struct Candidates {
+    losses: Vec<f64>,
+    /// The `u64` blocks in a set of checks.
+    blocks: usize,
+    /// For each information bit, the checks that hold it.
+    columns: Vec<u64>,
+    /// For each block and each of its bytes, the loss of the parity bits of every set of checks.
+    tables: Vec<[[f64; 256]; 8]>,
+    /// The information bits flipped so far, and the checks that fail before and after each.
+    flipped: Vec<usize>,
+    failing: Vec<u64>,
+    /// The parity bits of a candidate that is to beat the best lose at least this.
+    floor: f64,
+    best: Vec<usize>,
+    best_checks: Vec<u64>,
+    best_loss: f64,
+    scored: u64,
+}
+
+impl Candidates {
+    /// Scores the candidate with no information bit flipped, and gets ready for the others.
+    fn load(&mut self, soft: &Soft, systematic: &Systematic, order: usize) {
+        self.blocks = systematic.blocks();
+        self.best.clear();
+        self.best_checks.clear();
+        self.best_checks.extend(systematic.syndrome());
+        self.best_loss =
+            systematic.parities_of(systematic.syndrome()).map(|j| soft.losses[j]).sum();
+        self.scored = 1;
+        self.failing.clone_from(&self.best_checks);
+        self.failing.resize((order + 1) * self.blocks, 0);
+        self.losses.clear();
+        self.columns.clear();
+        for &index in &systematic.information {
+            let loss = soft.losses[soft.ranked[index]];
+            if order == 0 || loss >= self.best_loss {
+                break;
+            }
+            self.losses.push(loss);
+            self.columns.extend(systematic.column(index));
+        }
+        if !self.losses.is_empty() {
+            self.tabulate(soft, systematic);
+        }
+    }
+
+    fn tabulate(&mut self, soft: &Soft, systematic: &Systematic) {
+        self.tables.resize(self.blocks, [[0.0; 256]; 8]);
+        // No candidate fails a check that has no parity bit, so those entries are never read.
+        for check in systematic.checks_with_parity() {
+            let loss = soft.losses[systematic.parity_of_check[check]];
+            let (without, with) =
+                self.tables[check / 64][check / 8 % 8].split_at_mut(1 << (check % 8));
+            with.iter_mut().zip(without).for_each(|(with, without)| *with = *without + loss);
+        }
+    }
+
+    /// Scores every way of flipping `count` more bits, from `first` on, that could beat the best.
+    fn extend(&mut self, first: usize, count: usize, loss: f64) {
+        let (blocks, depth) = (self.blocks, self.flipped.len());
+        for bit in first..(self.losses.len() + 1).saturating_sub(count) {
+            if loss + count as f64 * self.losses[bit] + self.floor >= self.best_loss {
+                break;
+            }
+            let (before, after) = self.failing[depth * blocks..].split_at_mut(blocks);
+            let column = &self.columns[bit * blocks..][..blocks];
+            let mut total = loss + self.losses[bit];
+            if count > 1 {
+                after.iter_mut().zip(before).zip(column).for_each(|((x, a), b)| *x = *a ^ b);
+                self.flipped.push(bit);
+                self.extend(bit + 1, count - 1, total);
+                self.flipped.pop();
+                continue;
+            }
+            self.scored += 1;
+            let checks = before.iter().zip(column).map(|(before, column)| before ^ column);
+            for (tables, block) in self.tables.iter().zip(checks.clone()) {
+                let bytes = block.to_le_bytes();
+                let pair =
+                    |i: usize| tables[i][bytes[i] as usize] + tables[i + 1][bytes[i + 1] as usize];
+                total += (pair(0) + pair(2)) + (pair(4) + pair(6));
+                if total >= self.best_loss {
+                    break;
+                }
+            }
+            if total < self.best_loss {
+                self.best_loss = total;
+                self.best.clone_from(&self.flipped);
+                self.best.push(bit);
+                self.best_checks.clear();
+                self.best_checks.extend(checks);
+            }
+        }
+    }
+}
