@@ -1,1 +1,66 @@
 //! A reproducible Monte Carlo simulator for decoders, with result files that resume and merge.
+//!
+//! It knows only the [`Decoder`] and [`Channel`] traits, so a decoder of your own gets every core,
+//! intervals and [resuming](Simulation::output) as the library's decoders do:
+//!
+//! ```
+//! use tanner_codes::Matrix;
+//! use tanner_core::{Decoded, Received};
+//! use tanner_sim::{Code, Decoder, Point, Simulation};
+//!
+//! #[derive(Clone)]
+//! struct Vote;
+//!
+//! impl Decoder for Vote {
+//!     fn decode(&mut self, received: &Received) -> Result<Decoded, tanner_core::Error> {
+//!         let bit = received.hard_decisions().weight() >= 2;
+//!         Ok(Decoded::new([bit; 3].into_iter().collect(), true))
+//!     }
+//! }
+//!
+//! let code = Code::new(Matrix::from_rows(3, [[0, 1], [1, 2]])?);
+//! let rows = Simulation::new("repetition", &code)
+//!     .decoder("vote", Vote)
+//!     .points(Point::sweep("0.2,0.1", Point::bsc)?)
+//!     .run()?;
+//! assert_eq!(rows[1].counts.frame_errors, 100);
+//! assert!(rows[1].fer().contains(0.028)); // 3p² - 2p³
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Frames are numbered, and each is a function of the seed, the point and its number. They are
+//! counted in order, and a point ends at the very frame that reaches its [limit](Limits). So a seed
+//! fixes the counts on any number of threads or machines, at any SIMD level, and after an interruption.
+
+mod counts;
+mod curves;
+mod error;
+mod failure;
+mod files;
+mod frames;
+mod interval;
+mod limits;
+mod merge;
+mod numbers;
+mod point;
+mod ranges;
+mod row;
+mod run;
+
+pub use counts::{Counter, Counts};
+pub use curves::{Axis, Curve, Curves, Metric};
+pub use error::Error;
+pub use failure::Failure;
+pub use files::{merge_files, parse_rows, read_failures, read_rows, write_rows};
+pub use frames::{Frame, Source};
+pub use interval::Rate;
+pub use limits::{ErrorsOn, Limits, Shard};
+pub use merge::{Merged, merge};
+pub use numbers::{parse_count, parse_sweep};
+pub use point::Point;
+pub use ranges::FrameRanges;
+pub use row::{REVISION, Row, Setup};
+pub use run::{Cluster, Event, Progress, Simulation};
+pub use tanner_channels::{Fading, Modulation};
+pub use tanner_codes::Code;
+pub use tanner_core::{Channel, Decoder, Error as CoreError, Received, SimdLevel, Word};

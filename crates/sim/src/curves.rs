@@ -1,0 +1,241 @@
+//! Rows grouped into curves, for a table or a plot.
+
+use std::{fmt, io, str::FromStr};
+
+use crate::error::choose;
+use crate::files::{protect, write_table};
+use crate::numbers::{show, show_derived};
+use crate::{Error, Point, Row, Setup, merge};
+
+/// The value of a point that varies along a curve. As text it is the column's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Axis {
+    /// Eb/N0 in decibels.
+    Ebn0,
+    /// Es/N0 in decibels.
+    Esn0,
+    /// The chance that a bit is inverted.
+    P,
+    /// The chance that a bit is erased.
+    Erasure,
+}
+
+impl Axis {
+    const ALL: [Self; 4] = [Self::Ebn0, Self::Esn0, Self::P, Self::Erasure];
+
+    /// Where a point lies on this axis.
+    pub fn of(self, point: &Point) -> Option<f64> {
+        point.values[self as usize]
+    }
+
+    /// Of the axes that every row has, the ratio that was typed, which has the fewer digits, or the
+    /// probability that takes the more values.
+    fn suiting(rows: &[Row]) -> Result<Self, Error> {
+        let values = |axis: Self| {
+            rows.iter().map(|row| axis.of(&row.setup.point)).collect::<Option<Vec<_>>>()
+        };
+        let digits =
+            |values: Vec<f64>| values.into_iter().map(|x| show(x.abs()).len()).sum::<usize>();
+        let distinct = |mut values: Vec<f64>| {
+            values.sort_by(f64::total_cmp);
+            values.dedup();
+            values.len()
+        };
+        match Self::ALL.map(values) {
+            [Some(ebn0), Some(esn0), ..] => {
+                Ok(if digits(esn0) < digits(ebn0) { Self::Esn0 } else { Self::Ebn0 })
+            }
+            [Some(_), ..] => Ok(Self::Ebn0),
+            [_, Some(_), ..] => Ok(Self::Esn0),
+            [.., Some(p), Some(erasure)] => {
+                Ok(if distinct(erasure) > distinct(p) { Self::Erasure } else { Self::P })
+            }
+            [.., Some(_), _] => Ok(Self::P),
+            [.., Some(_)] => Ok(Self::Erasure),
+            _ => Err(Error::unsuitable("the rows are of different channels, and share no axis")),
+        }
+    }
+}
+
+impl fmt::Display for Axis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(Point::COLUMNS[*self as usize])
+    }
+}
+
+impl FromStr for Axis {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        choose("the axis", text, &Self::ALL)
+    }
+}
+
+/// The name of a numeric column of a result file, such as `fer`, `ber_high`, `frames` or a counter.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Metric(String);
+
+impl Metric {
+    /// The columns that follow from the counts, in the order of [`Self::derived`].
+    pub(crate) const DERIVED: [&str; 9] = [
+        "fer",
+        "fer_low",
+        "fer_high",
+        "ber",
+        "ber_low",
+        "ber_high",
+        "info_fer",
+        "info_ber",
+        "mean_iterations",
+    ];
+
+    pub(crate) fn derived(row: &Row) -> [f64; 9] {
+        let (fer, ber, counts) = (row.fer(), row.ber(), &row.counts);
+        let info_fer = counts.info_frame_errors as f64 / counts.frames as f64;
+        let info_ber = counts.info_bit_errors as f64 / (counts.frames as f64 * row.setup.k as f64);
+        [
+            fer.value,
+            fer.low,
+            fer.high,
+            ber.value,
+            ber.low,
+            ber.high,
+            info_fer,
+            info_ber,
+            row.mean_iterations(),
+        ]
+    }
+
+    /// The column of this name. Whether rows have it shows when they are [pivoted](Curves::pivot).
+    pub fn new(column: &str) -> Self {
+        Self(column.into())
+    }
+
+    /// The cell of a row, which is empty for an error rate with no errors, as that is only a bound.
+    fn cell(&self, row: &Row) -> Option<String> {
+        let (name, find) =
+            (&*self.0, |names: &[&str]| names.iter().position(|name| *name == self.0));
+        if let Some(index) = find(&Self::DERIVED) {
+            let value = Self::derived(row)[index];
+            Some(if value == 0.0 && name.ends_with("er") {
+                String::new()
+            } else {
+                show_derived(value)
+            })
+        } else if let Some(index) = find(&crate::Counts::COLUMNS) {
+            Some(row.counts.to_array()[index].to_string())
+        } else if name == "seconds" {
+            Some(show_derived(row.seconds))
+        } else {
+            let sum = row.counts.counter(name).map(|counter| counter.sum.to_string());
+            sum.or_else(|| row.counts.mean(name.strip_prefix("mean_")?).map(show_derived))
+        }
+    }
+}
+
+/// The rows that differ only in their place on an axis.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Curve {
+    /// What tells this curve from the others: its decoder, code, channel, seed and so on.
+    pub label: String,
+    /// Each row with its place on the axis, in rising order.
+    pub points: Vec<(f64, Row)>,
+}
+
+/// Rows grouped into curves along one axis.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Curves {
+    /// What varies along each curve.
+    pub axis: Axis,
+    /// The curves, in the order that they first appear.
+    pub curves: Vec<Curve>,
+}
+
+impl Curves {
+    /// [Merges](merge) rows and groups them. With no `axis`, it takes the one that was swept.
+    pub fn new(rows: impl IntoIterator<Item = Row>, axis: Option<Axis>) -> Result<Self, Error> {
+        let rows = merge(rows, str::to_owned)?.rows;
+        if rows.is_empty() {
+            return Err(Error::unsuitable("there are no result rows"));
+        }
+        let axis = axis.map_or_else(|| Axis::suiting(&rows), Ok)?;
+        let (mut traits, mut curves) = (Vec::<[String; 9]>::new(), Vec::<Curve>::new());
+        for row in rows {
+            let x = axis.of(&row.setup.point);
+            let x = x.ok_or_else(|| Error::unsuitable(format!("{} has no {axis}", row.setup)))?;
+            let ours = traits_of(&row.setup, axis);
+            // The code's name, which comes first, is only a label.
+            match traits.iter().position(|theirs| theirs[1..] == ours[1..]) {
+                Some(index) => curves[index].points.push((x, row)),
+                None => {
+                    traits.push(ours);
+                    curves.push(Curve { label: String::new(), points: vec![(x, row)] });
+                }
+            }
+        }
+        for (curve, ours) in curves.iter_mut().zip(&traits) {
+            curve.points.sort_by(|a, b| a.0.total_cmp(&b.0));
+            curve.label = label(ours, &traits);
+        }
+        Ok(Self { axis, curves })
+    }
+
+    /// CSV with a line for each place on the axis, and a column for each curve.
+    ///
+    /// A cell is empty where a curve has no row, and where an error rate saw no errors. A counter's
+    /// mean is the metric `mean_` and its name.
+    pub fn pivot(&self, metric: &Metric) -> Result<String, Error> {
+        let points = || self.curves.iter().flat_map(|curve| &curve.points);
+        if points().all(|(_, row)| metric.cell(row).is_none()) {
+            let allowed = format!("a count, a counter, or one of {}", Metric::DERIVED.join(", "));
+            return Err(Error::out_of_range("the metric", &metric.0, allowed));
+        }
+        let mut places: Vec<_> = points().map(|point| point.0).collect();
+        places.sort_by(f64::total_cmp);
+        places.dedup();
+        let labels = self.curves.iter().map(|curve| protect(&curve.label));
+        let header = std::iter::once(self.axis.to_string()).chain(labels).collect();
+        let lines = places.into_iter().map(|x| {
+            let cell =
+                |curve: &Curve| metric.cell(&curve.points.iter().find(|point| point.0 == x)?.1);
+            let cells = self.curves.iter().map(|curve| cell(curve).unwrap_or_default());
+            std::iter::once(show(x)).chain(cells).collect()
+        });
+        let mut text = Vec::new();
+        write_table(&mut text, header, lines)
+            .map_err(|cause: io::Error| Error::unsuitable(cause.to_string()))?;
+        Ok(String::from_utf8_lossy(&text).into_owned())
+    }
+}
+
+fn traits_of(setup: &Setup, axis: Axis) -> [String; 9] {
+    let fixed = [Axis::P, Axis::Erasure].into_iter().filter(|&other| other != axis);
+    let fixed =
+        fixed.filter_map(|other| Some(format!("{other}={}", show(other.of(&setup.point)?))));
+    [
+        setup.code.clone(),
+        format!("id={}", setup.code_id),
+        setup.decoder.clone(),
+        setup.point.channel.clone(),
+        setup.point.modulation.clone(),
+        fixed.collect::<Vec<_>>().join(" "),
+        format!("source={}", setup.source),
+        format!("seed={}", setup.seed),
+        format!("revision={}", setup.revision),
+    ]
+}
+
+/// The traits in which curves differ, or else the decoder. A code's id shows only if its name is shared.
+fn label(ours: &[String; 9], all: &[[String; 9]]) -> String {
+    let shown = |index: usize| match index {
+        0 => all.iter().any(|theirs| theirs[1] != ours[1]),
+        1 => all.iter().any(|theirs| theirs[0] == ours[0] && theirs[1] != ours[1]),
+        _ => all.iter().any(|theirs| theirs[index] != ours[index]),
+    };
+    let parts: Vec<_> =
+        (0..ours.len()).filter(|&i| shown(i) && !ours[i].is_empty()).map(|i| &*ours[i]).collect();
+    if parts.is_empty() { ours[2].clone() } else { parts.join(" ") }
+}

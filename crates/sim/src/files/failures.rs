@@ -1,0 +1,89 @@
+//! Files of failures: a header, and a line for each failed frame.
+
+use std::io;
+use std::path::Path;
+
+use super::cells::{Count, is_blank, protect};
+use super::table::{FORMAT, Kind, Line, Table};
+use super::{setups, shared, write_table};
+use crate::{Error, Failure};
+
+pub(super) const KIND: Kind = Kind { name: "file of failures", column: "positions" };
+const COLUMNS: [&str; 7] =
+    ["format", "revision", "code_origin", "frame", "undetected", "bit_errors", "positions"];
+
+/// Reads what [`Simulation::save_failures`](crate::Simulation::save_failures) wrote.
+/// Refuses a file of more than 1 GiB.
+pub fn read_failures(path: impl AsRef<Path>) -> Result<Vec<Failure>, Error> {
+    let path = path.as_ref();
+    Table::parse(path, &shared::read(path, KIND)?, KIND)?
+        .lines()
+        .map(|line| parse_line(&line))
+        .collect()
+}
+
+/// The failures of a file that is to be written again, with the cells of any columns that someone has added.
+#[derive(Default)]
+pub(super) struct FailureTable {
+    further: Vec<String>,
+    pub(super) lines: Vec<(Failure, Vec<String>)>,
+}
+
+impl FailureTable {
+    pub(super) fn parse(table: &Table<'_>) -> Result<Self, Error> {
+        let own: Vec<_> =
+            setups::COLUMNS.iter().chain(&COLUMNS).filter_map(|name| table.place(name)).collect();
+        let places = || (0..table.columns.len()).filter(|place| !own.contains(place));
+        let lines = table.lines().map(|line| {
+            Ok((parse_line(&line)?, places().map(|place| line.at(place).into()).collect()))
+        });
+        Ok(Self {
+            further: places().map(|place| table.columns[place].clone()).collect(),
+            lines: lines.collect::<Result<_, Error>>()?,
+        })
+    }
+
+    pub(super) fn write(&self, out: impl io::Write) -> io::Result<()> {
+        let own = setups::COLUMNS.into_iter().chain(COLUMNS).map(String::from);
+        let lines = self.lines.iter().map(|(failure, further)| {
+            let Failure { setup, code_origin, frame, undetected, positions } = failure;
+            let mut cells = setups::cells(setup);
+            cells.extend([FORMAT.to_string(), setup.revision.to_string(), protect(code_origin)]);
+            cells.extend(
+                [*frame, (*undetected).into(), positions.len() as u64]
+                    .map(|count| count.to_string()),
+            );
+            cells.push(positions.iter().map(usize::to_string).collect::<Vec<_>>().join(" "));
+            cells.extend(
+                (0..self.further.len())
+                    .map(|index| further.get(index).cloned().unwrap_or_default()),
+            );
+            cells
+        });
+        write_table(out, own.chain(self.further.iter().cloned()).collect(), lines)
+    }
+}
+
+fn parse_line(line: &Line<'_>) -> Result<Failure, Error> {
+    let setup = setups::parse(line)?;
+    let position =
+        |text: &str| match text.parse().ok().map(Count::Exact).or_else(|| line.parse_count(text)) {
+            Some(Count::Exact(position)) if position < setup.n as u128 => Ok(position as usize),
+            _ => Err(line.fault(format!("{text:?} is not a position below n = {}", setup.n))),
+        };
+    let positions =
+        line.cell("positions")?.split_whitespace().map(position).collect::<Result<Vec<_>, _>>()?;
+    let stated: usize = line.count("bit_errors")?;
+    if stated == 0 || positions.len() != stated || !positions.is_sorted_by(|a, b| a < b) {
+        return Err(line.fault(format!(
+            "positions must rise, and number bit_errors = {stated}, which is not 0"
+        )));
+    }
+    let undetected = match line.count("undetected")? {
+        flag @ 0..=1u64 => flag == 1,
+        _ => return Err(line.fault("undetected must be 0 or 1")),
+    };
+    let code_origin =
+        if is_blank(line.cell("code_origin")?) { String::new() } else { line.name("code_origin")? };
+    Ok(Failure { setup, code_origin, frame: line.count("frame")?, undetected, positions })
+}

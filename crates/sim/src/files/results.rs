@@ -1,0 +1,186 @@
+//! Result files: a header, and a line for each decoder at each point.
+
+use std::io;
+use std::path::Path;
+
+use super::cells::{Count, is_blank};
+use super::shared::{self, SharedFile};
+use super::table::{FORMAT, Kind, Line, Table};
+use super::{setups, write_table};
+use crate::limits::MOST_FRAMES;
+use crate::numbers::{round, show, show_derived};
+use crate::{Counter, Counts, Error, FrameRanges, Merged, Metric, Row, merge};
+
+pub(super) const KIND: Kind = Kind { name: "result file", column: "frame_errors" };
+const LAST_COLUMNS: [&str; 3] = ["format", "revision", "frame_ranges"];
+
+pub(crate) fn is_own_column(name: &str) -> bool {
+    let groups: [&[&str]; 5] =
+        [&setups::COLUMNS, &Counts::COLUMNS, &["seconds"], &Metric::DERIVED, &LAST_COLUMNS];
+    groups.into_iter().flatten().any(|own| own.eq_ignore_ascii_case(name))
+}
+
+/// Reads a result file, even one that a spreadsheet or pandas has saved again.
+///
+/// Refuses counts that were rounded or that contradict each other, a newer format, and a file of
+/// more than 1 GiB. Rates are worked out from the counts, and never read.
+pub fn read_rows(path: impl AsRef<Path>) -> Result<Vec<Row>, Error> {
+    let path = path.as_ref();
+    parse(&Table::parse(path, &shared::read(path, KIND)?, KIND)?)
+}
+
+/// [Reads](read_rows) the content of a result file that is already in memory.
+pub fn parse_rows(content: impl AsRef<[u8]>) -> Result<Vec<Row>, Error> {
+    parse(&Table::parse(Path::new("result rows"), content.as_ref(), KIND)?)
+}
+
+/// Writes rows as a result file's CSV.
+pub fn write_rows(out: impl io::Write, rows: &[Row]) -> io::Result<()> {
+    let (mut counters, mut notes) = (Vec::<&str>::new(), Vec::<&str>::new());
+    for counter in rows.iter().flat_map(|row| &row.counts.counters) {
+        if !counters.contains(&&*counter.name) {
+            counters.push(&counter.name);
+        }
+    }
+    for (name, _) in rows.iter().flat_map(|row| &row.notes) {
+        if !notes.contains(&&**name) && !counters.contains(&&**name) && !is_own_column(name) {
+            notes.push(name);
+        }
+    }
+    let groups: [&[&str]; 7] = [
+        &setups::COLUMNS,
+        &Counts::COLUMNS,
+        &["seconds"],
+        &counters,
+        &Metric::DERIVED,
+        &LAST_COLUMNS,
+        &notes,
+    ];
+    let lines = rows.iter().map(|row| {
+        let further = |name: &&str| match row.counts.counter(name) {
+            Some(counter) => counter.sum.to_string(),
+            None => row
+                .notes
+                .iter()
+                .find(|note| note.0 == *name)
+                .map(|note| note.1.clone())
+                .unwrap_or_default(),
+        };
+        let mut cells = setups::cells(&row.setup);
+        cells.extend(row.counts.to_array().map(|count| count.to_string()));
+        cells.push(show(round(row.seconds, 9)));
+        cells.extend(counters.iter().map(further));
+        cells.extend(Metric::derived(row).map(show_derived));
+        cells.extend([
+            FORMAT.to_string(),
+            row.setup.revision.to_string(),
+            row.frame_ranges.to_string(),
+        ]);
+        cells.extend(notes.iter().map(further));
+        cells
+    });
+    write_table(out, groups.concat().into_iter().map(String::from).collect(), lines)
+}
+
+/// [Merges](merge) result files into `output`, whose own rows take part if it exists.
+/// It is replaced atomically, and left alone if anything is refused.
+pub fn merge_files(
+    inputs: &[impl AsRef<Path>],
+    output: impl AsRef<Path>,
+    normalise: impl Fn(&str) -> String,
+) -> Result<Merged, Error> {
+    let mut rows = Vec::new();
+    for input in inputs {
+        rows.append(&mut read_rows(input)?);
+    }
+    // A refusal must come before the output is created.
+    merge(rows.iter().cloned(), &normalise)?;
+    SharedFile::new(output.as_ref(), KIND)?.update(|table, out| {
+        let merged = merge(parse(table)?.into_iter().chain(rows), &normalise)?;
+        write_rows(out, &merged.rows).map_err(|cause| Error::io(output.as_ref(), cause))?;
+        Ok(merged)
+    })
+}
+
+pub(super) fn parse(table: &Table<'_>) -> Result<Vec<Row>, Error> {
+    // Counters are the columns that stand where we write them, between the counts and the rates.
+    let counters = match ["iterations", "seconds", "fer"].map(|column| table.place(column)) {
+        [Some(iterations), Some(seconds), Some(fer)] if iterations + 1 == seconds => seconds..fer,
+        _ => 0..0,
+    };
+    // A first column with no name is the index that pandas or R adds.
+    let further: Vec<_> = (table.columns.iter().enumerate())
+        .filter(|&(place, name)| {
+            !is_own_column(name) && (place > 0 || !matches!(&**name, "" | "Unnamed: 0"))
+        })
+        .collect();
+    let parse_line = |line: Line<'_>| {
+        let mut row = parse_row(&line)?;
+        for &(place, name) in &further {
+            let (cell, is_counter) =
+                (line.at(place), counters.contains(&place) && !name.is_empty());
+            if is_counter && line.parse_count(cell).is_some() {
+                let sum = line.count(&name.to_ascii_lowercase())?;
+                row.counts.counters.push(Counter { name: name.clone(), sum, squares: None });
+            } else if name.is_empty() && !cell.is_empty() {
+                row.notes.push((format!("Unnamed: {place}"), cell.into()));
+            } else if !name.is_empty() && !(is_counter && is_blank(cell)) {
+                row.notes.push((name.clone(), cell.into()));
+            }
+        }
+        Ok(row)
+    };
+    table.lines().map(parse_line).collect()
+}
+
+fn parse_row(line: &Line<'_>) -> Result<Row, Error> {
+    let setup = setups::parse(line)?;
+    let frame_ranges: FrameRanges =
+        line.cell("frame_ranges")?.parse().map_err(|error| line.fault(error))?;
+    let mut array = [0; 8];
+    for (count, column) in array.iter_mut().zip(Counts::COLUMNS) {
+        *count = match line.parse_count(line.cell(column)?) {
+            // The ranges show that 1E+12 frames lost no digit.
+            Some(Count::Rounded(frames))
+                if column == "frames" && frames == frame_ranges.count().into() =>
+            {
+                frames
+            }
+            _ => line.count(column)?,
+        };
+    }
+    let counts = Counts::from_array(array, Vec::new());
+    let row =
+        Row { setup, counts, seconds: line.real("seconds")?, frame_ranges, notes: Vec::new() };
+    match contradiction(&row) {
+        Some(what) => Err(line.fault(format!("the counts are corrupt: {what}"))),
+        None => Ok(row),
+    }
+}
+
+fn contradiction(row: &Row) -> Option<&'static str> {
+    let [frames, failed, undetected, bits, squares, info_failed, info_bits, _] =
+        row.counts.to_array();
+    let (n, k) = (row.setup.n as u128, row.setup.k as u128);
+    let beyond = row.frame_ranges.ranges().last().is_none_or(|last| last.end > MOST_FRAMES);
+    // The squares are least when the failed frames share the wrong bits equally.
+    let too_even =
+        (squares as f64) * (failed as f64) < (bits as f64) * (bits as f64) * (1.0 - 1e-12);
+    let faults = [
+        (beyond, "frame_ranges must hold a frame, and none past 1e18"),
+        (frames != row.frame_ranges.count().into(), "frames is not the number in frame_ranges"),
+        (failed > frames, "frame_errors exceeds frames"),
+        (undetected > failed, "undetected_errors exceeds frame_errors"),
+        (info_failed > failed, "info_frame_errors exceeds frame_errors"),
+        (bits < failed || bits > n * failed, "bit_errors does not fit frame_errors"),
+        (
+            too_even || squares > n.saturating_mul(bits),
+            "bit_errors_squared does not fit bit_errors",
+        ),
+        (
+            info_bits < info_failed || info_bits > bits.min(k * info_failed),
+            "info_bit_errors does not fit",
+        ),
+    ];
+    faults.into_iter().find(|fault| fault.0).map(|fault| fault.1)
+}

@@ -1,0 +1,67 @@
+//! The columns that say what was run, which both kinds of file have.
+
+use super::cells::{is_blank, protect};
+use super::table::Line;
+use crate::numbers::{show, show_derived};
+use crate::{Error, Point, Setup};
+
+pub(super) const COLUMNS: [&str; 14] = [
+    "code",
+    "code_id",
+    "n",
+    "k",
+    "rate",
+    "decoder",
+    "channel",
+    "modulation",
+    "ebn0_db",
+    "esn0_db",
+    "p",
+    "erasure",
+    "source",
+    "seed",
+];
+
+pub(super) fn cells(setup: &Setup) -> Vec<String> {
+    let Setup { code, code_id, n, k, rate, decoder, point, source, seed, revision: _ } = setup;
+    let mut cells =
+        vec![protect(code), protect(code_id), n.to_string(), k.to_string(), show_derived(*rate)];
+    cells.extend([decoder, &point.channel, &point.modulation].map(|name| protect(name)));
+    cells.extend(point.values.map(|value| value.map(show).unwrap_or_default()));
+    cells.extend([source.to_string(), seed.to_string()]);
+    cells
+}
+
+pub(super) fn parse(line: &Line<'_>) -> Result<Setup, Error> {
+    let mut values = [None; 4];
+    for (value, column) in values.iter_mut().zip(Point::COLUMNS) {
+        *value = line.optional_real(column)?;
+    }
+    let modulation =
+        if is_blank(line.cell("modulation")?) { String::new() } else { line.name("modulation")? };
+    let setup = Setup {
+        code: line.name("code")?,
+        code_id: line.name("code_id")?,
+        n: line.count("n")?,
+        k: line.count("k")?,
+        rate: line.real("rate")?,
+        decoder: line.name("decoder")?,
+        point: Point::new(&line.name("channel")?, &modulation, values)
+            .map_err(|error| line.fault(error))?,
+        source: line.cell("source")?.parse().map_err(|error| line.fault(error))?,
+        seed: line.count("seed")?,
+        revision: line.count("revision")?,
+    };
+    if setup.n == 0 || setup.k > setup.n {
+        Err(line.fault(format!("no code has n = {} and k = {}", setup.n, setup.k)))
+    } else if [&setup.code_id, &setup.decoder, &setup.point.channel]
+        .iter()
+        .any(|name| name.is_empty())
+    {
+        Err(line.fault("code_id, decoder and channel must not be empty"))
+    } else if values == [None; 4] {
+        Err(line.fault(format!("none of {} is given", Point::COLUMNS.join(", "))))
+    } else {
+        Ok(setup)
+    }
+}

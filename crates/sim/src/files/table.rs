@@ -1,0 +1,220 @@
+//! CSV with named columns, however it was last saved.
+
+use std::collections::HashMap;
+use std::io;
+use std::path::Path;
+
+use csv::StringRecord;
+use tanner_core::internal::decode_text;
+
+use super::cells::{self, Count};
+use crate::Error;
+
+/// The layout of the files that this release writes, and the newest that it reads.
+pub(super) const FORMAT: u64 = 1;
+/// The header must lie this near the start, so that a file of another kind is refused at once.
+pub(super) const HEAD_BYTES: usize = 1 << 16;
+const MOST_COLUMNS: usize = 1000;
+
+/// A kind of file: what to call it, and a column that only it has.
+#[derive(Clone, Copy)]
+pub(super) struct Kind {
+    pub(super) name: &'static str,
+    pub(super) column: &'static str,
+}
+
+pub(crate) fn write_table(
+    out: impl io::Write,
+    header: Vec<String>,
+    lines: impl Iterator<Item = Vec<String>>,
+) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(out);
+    for line in std::iter::once(header).chain(lines) {
+        writer.write_record(line).map_err(|error| match error.into_kind() {
+            csv::ErrorKind::Io(cause) => cause,
+            other => io::Error::other(format!("{other:?}")),
+        })?;
+    }
+    writer.flush()
+}
+
+pub(super) struct Table<'a> {
+    path: &'a Path,
+    pub(super) columns: Vec<String>,
+    /// By name in lower case.
+    places: HashMap<String, usize>,
+    decimal_commas: bool,
+    /// There is text above the header, which writing the file again would lose.
+    titled: bool,
+    records: Vec<(u64, StringRecord)>,
+}
+
+/// Where the header starts in `text`, and its delimiter. There is none in a blank file.
+pub(super) fn find_header(
+    path: &Path,
+    text: &str,
+    kind: Kind,
+) -> Result<Option<(usize, u8)>, Error> {
+    let mut start = 0;
+    for line in text[..text.floor_char_boundary(HEAD_BYTES / 4)].split_inclusive(['\n', '\r']) {
+        for delimiter in [',', ';', '\t', '|'] {
+            let has = |name: &str| {
+                line.split(delimiter)
+                    .any(|cell| cell.trim().trim_matches('"').trim().eq_ignore_ascii_case(name))
+            };
+            if has("code_id") && has(kind.column) {
+                return Ok(Some((start, delimiter as u8)));
+            }
+        }
+        start += line.len();
+    }
+    if text.trim().is_empty() {
+        return Ok(None);
+    }
+    let Kind { name, column } = kind;
+    let cause = format!(
+        "this is not a {name} of Tanner's: no header names the columns code_id and {column}"
+    );
+    Err(Error::Malformed { path: path.into(), line: 1, cause })
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn parse(path: &'a Path, bytes: &[u8], kind: Kind) -> Result<Self, Error> {
+        let text = decode_text(bytes).replace("\r\n", "\n").replace('\r', "\n");
+        let (start, delimiter) = find_header(path, &text, kind)?.unwrap_or((text.len(), b','));
+        let (above, body) = text.split_at(start);
+        let is_title =
+            |line: &str| !line.starts_with("sep=") && line.contains(char::is_alphanumeric);
+        let (columns, places, records) = Default::default();
+        let titled = above.lines().any(is_title);
+        let mut table =
+            Self { path, columns, places, decimal_commas: delimiter == b';', titled, records };
+
+        let mut reader = csv::ReaderBuilder::new();
+        reader.delimiter(delimiter).has_headers(false).flexible(true).trim(csv::Trim::All);
+        let (mut line, mut counted) = (1 + above.matches('\n').count() as u64, 0);
+        for record in reader.from_reader(body.as_bytes()).into_records() {
+            let record = record.map_err(|error| table.fault(line, error))?;
+            // A record's position is the end of the one before, ahead of any blank lines.
+            let after = record.position().map_or(counted, |position| position.byte() as usize);
+            let begins = body.len() - body[after..].trim_start_matches('\n').len();
+            line += body[counted..begins].matches('\n').count() as u64;
+            counted = begins;
+            table.push(line, record)?;
+        }
+        Ok(table)
+    }
+
+    fn push(&mut self, line: u64, record: StringRecord) -> Result<(), Error> {
+        if self.columns.is_empty() {
+            if record.len() > MOST_COLUMNS {
+                return Err(self.fault(line, format!("there are more than {MOST_COLUMNS} columns")));
+            }
+            self.columns = record.iter().map(String::from).collect();
+            for (place, name) in record.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
+                if self.places.insert(name.to_ascii_lowercase(), place).is_some() {
+                    return Err(self.fault(line, format!("the column {name} appears twice")));
+                }
+            }
+            return Ok(());
+        }
+        // Files that were joined end to end repeat their header.
+        let is_header =
+            record.iter().map(|cell| cell.trim_start_matches('\u{feff}')).eq(&self.columns);
+        if is_header || record.iter().all(str::is_empty) {
+            return Ok(());
+        }
+        if record.iter().skip(self.columns.len()).any(|cell| !cell.is_empty()) {
+            let (cells, columns) = (record.len(), self.columns.len());
+            return Err(self.fault(line, format!("there are {cells} cells for {columns} columns")));
+        }
+        let parsed = Line { table: self, number: line, record: &record };
+        match parsed.count("format")? {
+            FORMAT => self.records.push((line, record)),
+            0 => return Err(parsed.fault("there is no format 0")),
+            format => {
+                let cause = format!(
+                    "format {format} is newer than this release, which reads format {FORMAT}"
+                );
+                return Err(parsed.fault(cause));
+            }
+        }
+        Ok(())
+    }
+
+    fn fault(&self, line: u64, cause: impl ToString) -> Error {
+        Error::Malformed { path: self.path.into(), line, cause: cause.to_string() }
+    }
+
+    /// Refuses a file with text that writing it again would lose.
+    pub(super) fn for_rewriting(self) -> Result<Self, Error> {
+        let cause = "the text above the header would be lost; remove it, or write to another file";
+        if self.titled { Err(self.fault(1, cause)) } else { Ok(self) }
+    }
+
+    pub(super) fn place(&self, column: &str) -> Option<usize> {
+        self.places.get(column).copied()
+    }
+
+    pub(super) fn lines(&self) -> impl Iterator<Item = Line<'_>> {
+        self.records.iter().map(|(number, record)| Line { table: self, number: *number, record })
+    }
+}
+
+pub(super) struct Line<'a> {
+    table: &'a Table<'a>,
+    number: u64,
+    record: &'a StringRecord,
+}
+
+impl Line<'_> {
+    pub(super) fn fault(&self, cause: impl ToString) -> Error {
+        self.table.fault(self.number, cause)
+    }
+
+    pub(super) fn at(&self, place: usize) -> &str {
+        self.record.get(place).unwrap_or_default()
+    }
+
+    pub(super) fn cell(&self, column: &str) -> Result<&str, Error> {
+        let place = self.table.place(column);
+        let place = place.ok_or_else(|| self.fault(format!("there is no column {column}")))?;
+        self.record
+            .get(place)
+            .ok_or_else(|| self.fault(format!("the line ends before the column {column}")))
+    }
+
+    pub(super) fn name(&self, column: &str) -> Result<String, Error> {
+        self.cell(column).map(|cell| cells::unprotect(cell).into())
+    }
+
+    pub(super) fn optional_real(&self, column: &str) -> Result<Option<f64>, Error> {
+        let cell = self.cell(column)?;
+        let number = || {
+            cells::real(cell)
+                .ok_or_else(|| self.fault(format!("{column} is {cell:?}, not a number")))
+        };
+        (!cells::is_blank(cell)).then(number).transpose()
+    }
+
+    pub(super) fn real(&self, column: &str) -> Result<f64, Error> {
+        let value = self.optional_real(column)?.filter(|&value| value >= 0.0);
+        value.ok_or_else(|| self.fault(format!("{column} must be a number from 0 up")))
+    }
+
+    pub(super) fn parse_count(&self, cell: &str) -> Option<Count> {
+        cells::count(cell, self.table.decimal_commas)
+    }
+
+    pub(super) fn count<T: TryFrom<u128>>(&self, column: &str) -> Result<T, Error> {
+        let cell = self.cell(column)?;
+        let fault = |what: &str| self.fault(format!("{column} is {cell:?}, {what}"));
+        match self.parse_count(cell) {
+            Some(Count::Exact(count)) => count.try_into().map_err(|_| fault("which is too large")),
+            Some(Count::Rounded(_)) => {
+                Err(fault("which another program has rounded; every digit is needed"))
+            }
+            None => Err(fault("not a whole number")),
+        }
+    }
+}

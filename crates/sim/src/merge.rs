@@ -1,0 +1,93 @@
+use crate::{Error, Row};
+
+/// What [`merge`] gives.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Merged {
+    /// One row for each setup, in the order that they first appear.
+    pub rows: Vec<Row>,
+    /// Sentences that say which frames are missing, and which rows a revision keeps apart.
+    pub notices: Vec<String>,
+}
+
+/// Adds up the rows that have the same code, decoder, point, source, seed and revision.
+///
+/// A row whose frames all lie in one other row is counted once. Rows that share only some of their
+/// frames are refused, and so are rows that disagree about the same frames. `normalise` gives the
+/// one spelling of a decoder's name; `str::to_owned` takes names as they are.
+pub fn merge(
+    rows: impl IntoIterator<Item = Row>,
+    normalise: impl Fn(&str) -> String,
+) -> Result<Merged, Error> {
+    let mut groups: Vec<Vec<Row>> = Vec::new();
+    for mut row in rows {
+        row.setup.decoder = normalise(&row.setup.decoder);
+        match groups.iter_mut().find(|group| group[0].setup.matches(&row.setup)) {
+            Some(group) => group.push(row),
+            None => groups.push(vec![row]),
+        }
+    }
+    let rows = groups.into_iter().map(add_up).collect::<Result<Vec<_>, _>>()?;
+    let mut notices = Vec::new();
+    for (index, Row { setup, frame_ranges, .. }) in rows.iter().enumerate() {
+        let missing =
+            frame_ranges.missing(0..frame_ranges.ranges().last().map_or(0, |last| last.end));
+        if missing.count() > 0 {
+            notices.push(format!("{setup}: frames {missing} are missing"));
+        }
+        if let Some(other) =
+            rows[..index].iter().find(|row| row.setup.matches_but_for_revision(setup))
+        {
+            let revisions = format!("{} and {}", other.setup.revision, setup.revision);
+            notices.push(format!("{setup}: the rows of revisions {revisions} are kept apart"));
+        }
+    }
+    notices.extend(short_rows(&rows));
+    Ok(Merged { rows, notices })
+}
+
+/// A last shard that was cut short leaves no gap, but shows beside the rows that it did finish.
+/// Rows that ended on their errors differ in length anyway, so this needs a sign of sharding.
+fn short_rows(rows: &[Row]) -> Vec<String> {
+    let end = |row: &Row| row.frame_ranges.ranges().last().map_or(0, |last| last.end);
+    let longest = rows.iter().map(end).max().unwrap_or(0);
+    let sharded = rows.iter().any(|row| row.counts.frames < end(row));
+    let short = rows.iter().filter(|row| sharded && end(row) < longest);
+    short
+        .map(|row| format!("{}: frames {}..{longest} may be missing", row.setup, end(row)))
+        .collect()
+}
+
+/// The one row that counts each frame of these rows once. They have one setup, and there is one at least.
+pub(crate) fn add_up(mut rows: Vec<Row>) -> Result<Row, Error> {
+    let mut sum = Row::empty(rows[0].setup.clone());
+    rows.sort_by_key(|row| std::cmp::Reverse(row.counts.frames));
+    for (index, row) in rows.iter().enumerate() {
+        if !sum.frame_ranges.overlaps(&row.frame_ranges) {
+            sum.add(row);
+            continue;
+        }
+        for larger in
+            rows[..index].iter().filter(|larger| larger.frame_ranges.overlaps(&row.frame_ranges))
+        {
+            check_part(row, larger)?;
+        }
+        sum.add_notes(&row.notes);
+    }
+    Ok(sum)
+}
+
+fn check_part(part: &Row, whole: &Row) -> Result<(), Error> {
+    let (ours, theirs) = (part.counts.to_array(), whole.counts.to_array());
+    let fault = if !whole.frame_ranges.contains(&part.frame_ranges) {
+        "partly overlap, so adding them would count some frames twice"
+    } else if ours.iter().zip(&theirs).any(|(a, b)| a > b)
+        || (ours[0] == theirs[0] && ours != theirs)
+    {
+        "overlap, but their counts disagree, so the two rows are not of the same decoder"
+    } else {
+        return Ok(());
+    };
+    let (first, second) = (&whole.frame_ranges, &part.frame_ranges);
+    Err(Error::Overlap(format!("{}: frames {first} and frames {second} {fault}", part.setup)))
+}

@@ -1,0 +1,126 @@
+use std::fmt;
+
+use crate::{Counts, FrameRanges, Point, Rate, Source};
+
+/// Rises with any release that changes a seed's counts. Rows of different revisions are never added.
+pub const REVISION: u64 = 1;
+
+/// What was run: one decoder on one code at one point.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Setup {
+    /// The code's name, which is only a label.
+    pub code: String,
+    /// The code's [identity](crate::Code::id).
+    pub code_id: String,
+    /// The width of H.
+    pub n: usize,
+    /// The message bits.
+    pub k: usize,
+    /// k over the bits sent.
+    pub rate: f64,
+    /// The decoder's name, which must spell out whatever affects its results.
+    pub decoder: String,
+    /// The channel.
+    pub point: Point,
+    /// The words sent.
+    pub source: Source,
+    /// The seed of the messages and the noise.
+    pub seed: u64,
+    /// The [`REVISION`] of the release that ran it.
+    pub revision: u64,
+}
+
+impl Setup {
+    /// Whether frames of the same number are the same frame, decoded in the same way.
+    pub(crate) fn matches(&self, other: &Self) -> bool {
+        self.revision == other.revision && self.matches_but_for_revision(other)
+    }
+
+    pub(crate) fn matches_but_for_revision(&self, other: &Self) -> bool {
+        self.point == other.point
+            && (self.seed, self.source) == (other.seed, other.source)
+            && (&self.decoder, &self.code_id) == (&other.decoder, &other.code_id)
+    }
+}
+
+impl fmt::Display for Setup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} on {} at {}", self.decoder, self.code, self.point)
+    }
+}
+
+/// The result of one decoder at one point: a line of a result file.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Row {
+    /// What was run.
+    pub setup: Setup,
+    /// What was counted.
+    pub counts: Counts,
+    /// The wall time spent, over all the runs that added to this row.
+    pub seconds: f64,
+    /// Which frames were counted.
+    pub frame_ranges: FrameRanges,
+    /// The name and text of each further column that someone has added to the file.
+    pub notes: Vec<(String, String)>,
+}
+
+impl Row {
+    pub(crate) fn empty(setup: Setup) -> Self {
+        let (counts, frame_ranges) = Default::default();
+        Self { setup, counts, seconds: 0.0, frame_ranges, notes: Vec::new() }
+    }
+
+    /// The frame error rate, over the whole codeword.
+    pub fn fer(&self) -> Rate {
+        Rate::binomial(self.counts.frame_errors, self.counts.frames)
+    }
+
+    /// The bit error rate over all n positions. Its interval allows for errors that come in bursts.
+    pub fn ber(&self) -> Rate {
+        let Counts { frames, frame_errors, bit_errors, bit_errors_squared, .. } = self.counts;
+        Rate::bursts(self.setup.n, frames, frame_errors, bit_errors, bit_errors_squared)
+    }
+
+    /// The rate of frames with an error in the message.
+    pub fn info_fer(&self) -> Rate {
+        Rate::binomial(self.counts.info_frame_errors, self.counts.frames)
+    }
+
+    /// The error rate of the message bits. Their squares are not counted, so the interval rests on
+    /// an upper bound for them, and is wider than it need be.
+    pub fn info_ber(&self) -> Rate {
+        let Counts { frames, info_frame_errors, info_bit_errors, .. } = self.counts;
+        let most = info_bit_errors.saturating_mul(self.setup.k as u128);
+        let squares = self.counts.bit_errors_squared.min(most);
+        Rate::bursts(self.setup.k, frames, info_frame_errors, info_bit_errors, squares)
+    }
+
+    /// The mean iterations of a frame.
+    pub fn mean_iterations(&self) -> f64 {
+        self.counts.iterations as f64 / self.counts.frames as f64
+    }
+
+    /// Adds a row of the same setup and of other frames.
+    pub(crate) fn add(&mut self, other: &Self) {
+        self.counts.add(&other.counts);
+        self.seconds += other.seconds;
+        for range in other.frame_ranges.ranges() {
+            self.frame_ranges.insert(range.clone());
+        }
+        self.add_notes(&other.notes);
+    }
+
+    pub(crate) fn add_notes(&mut self, notes: &[(String, String)]) {
+        for (name, text) in notes {
+            match self.notes.iter_mut().find(|note| note.0 == *name) {
+                None => self.notes.push((name.clone(), text.clone())),
+                Some((_, ours)) if ours.is_empty() => ours.clone_from(text),
+                Some((_, ours)) if text.is_empty() || ours == text => {}
+                Some((_, ours)) if ours.split(" | ").any(|part| part == text) => {}
+                Some((_, ours)) => *ours = format!("{ours} | {text}"),
+            }
+        }
+    }
+}

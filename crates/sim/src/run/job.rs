@@ -1,0 +1,42 @@
+//! What passes between the ledger and those who decode.
+
+use std::ops::Range;
+
+use crate::Counts;
+use crate::failure::FailedFrame;
+
+/// The budget of a job that no number of errors ends.
+pub(super) const UNLIMITED: u64 = u64::MAX;
+
+/// Frames to decode and count in order.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Job {
+    pub(super) frames: Range<u64>,
+    /// Counting ends at the frame that brings the job's errors to this number.
+    pub(super) budget: u64,
+    /// The most failures to record.
+    pub(super) room: usize,
+}
+
+/// The counts of a job's frames from the first on, and the first failures among them.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Report {
+    pub(super) counts: Counts,
+    pub(super) failures: Vec<FailedFrame>,
+}
+
+/// The size of job that suits a thread, or a rank with several threads.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Wish {
+    /// Fewer frames than this would waste time on the fixed cost of a job.
+    pub(super) least: u64,
+    pub(super) most: u64,
+    pub(super) threads: u64,
+}
+
+impl Wish {
+    /// The wish of threads that have yet to learn how long a frame takes.
+    pub(super) fn first(threads: u64) -> Self {
+        Self { least: threads, most: threads, threads }
+    }
+}

@@ -1,0 +1,175 @@
+//! Checks a simulation, and lists what it is to run.
+
+use std::ops::Range;
+
+use super::Simulation;
+use super::pool::guarded;
+use super::worker::Worker;
+use crate::files::is_own_column;
+use crate::frames::Frames;
+use crate::{CoreError, Error, ErrorsOn, Limits, Point, REVISION, Setup};
+
+const MOST_THREADS: usize = 4096;
+
+/// One decoder at one point.
+pub(super) struct Task {
+    /// The decoder's place in the simulation.
+    pub(super) decoder: usize,
+    pub(super) counters: &'static [&'static str],
+    pub(super) setup: Setup,
+    pub(super) frames: Frames,
+}
+
+impl Task {
+    pub(super) fn failed(&self, cause: CoreError) -> Error {
+        Error::Decoding {
+            decoder: self.setup.decoder.clone(),
+            point: self.setup.point.to_string(),
+            cause,
+        }
+    }
+}
+
+pub(super) struct Plan {
+    /// Decoder by decoder, with the points as they were given.
+    pub(super) tasks: Vec<Task>,
+    pub(super) limits: Limits,
+    /// The frames that may be run.
+    pub(super) frames: Range<u64>,
+    pub(super) threads: usize,
+}
+
+impl Plan {
+    pub(super) fn new(simulation: &Simulation<'_>) -> Result<Self, Error> {
+        let Simulation { code, limits, .. } = simulation;
+        limits.check()?;
+        if simulation.decoders.is_empty() || simulation.points.is_empty() || code.n() == 0 {
+            return Err(Error::unsuitable(
+                "a simulation needs a decoder, a point, and a code of one bit or more",
+            ));
+        }
+        let threads = match simulation.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads @ ..=MOST_THREADS => threads,
+            threads => {
+                return Err(Error::out_of_range(
+                    "threads",
+                    threads,
+                    format!("at most {MOST_THREADS}"),
+                ));
+            }
+        };
+        let (limits, frames) = match simulation.shard {
+            Some(shard) => (limits.min_errors(0), shard.frames(limits.max_frames)?),
+            None => (*limits, 0..limits.max_frames),
+        };
+        if limits.errors_on == ErrorsOn::Info && code.k() == 0 {
+            return Err(Error::unsuitable(
+                "this code has no message bits in which to count errors",
+            ));
+        }
+        let mut points = Vec::new();
+        for point in &simulation.points {
+            let point = point.at_rate(code.rate())?;
+            if !points.contains(&point) {
+                points.push(point);
+            }
+        }
+        let mut plan = Self { tasks: Vec::new(), limits, frames, threads };
+        for index in 0..simulation.decoders.len() {
+            plan.add_curve(simulation, index, &points)?;
+        }
+        Ok(plan)
+    }
+
+    fn add_curve(
+        &mut self,
+        simulation: &Simulation<'_>,
+        index: usize,
+        points: &[Point],
+    ) -> Result<(), Error> {
+        let (code, (name, make)) = (&simulation.code, &simulation.decoders[index]);
+        let name = simulation.normalised(name);
+        if name.is_empty() || self.tasks.iter().any(|task| task.setup.decoder == name) {
+            return Err(Error::unsuitable(format!(
+                "each decoder needs a name of its own, and {name:?} is not"
+            )));
+        }
+        let (mut decoder, code_id) = (make(), code.id());
+        let counters = decoder.counters();
+        check_counters(&name, counters, self.limits.errors_on)?;
+        for point in points {
+            let setup = Setup {
+                code: simulation.code_name.clone(),
+                code_id: code_id.clone(),
+                n: code.n(),
+                k: code.k(),
+                rate: code.rate(),
+                decoder: name.clone(),
+                point: point.clone(),
+                source: simulation.source,
+                seed: simulation.seed,
+                revision: REVISION,
+            };
+            let frames = Frames::new(code, &setup, simulation.simd)?;
+            let task = Task { decoder: index, counters, setup, frames };
+            guarded(|| decoder.prepare(&task.frames.conditions()))
+                .map_err(|cause| task.failed(cause))?;
+            self.tasks.push(task);
+        }
+        Ok(())
+    }
+
+    /// The tasks in the order to run them. Points can be skipped only if the worse ones come first.
+    pub(super) fn order(&self) -> Vec<usize> {
+        let mut order: Vec<_> = (0..self.tasks.len()).collect();
+        if self.limits.skips() {
+            order.sort_by(|&a, &b| {
+                let (a, b) = (&self.tasks[a], &self.tasks[b]);
+                let worse = b.setup.point.noisiness().total_cmp(&a.setup.point.noisiness());
+                a.decoder.cmp(&b.decoder).then(worse)
+            });
+        }
+        order
+    }
+}
+
+fn check_counters(decoder: &str, counters: &[&str], errors_on: ErrorsOn) -> Result<(), Error> {
+    for (index, name) in counters.iter().enumerate() {
+        let plain =
+            name.starts_with(|first: char| first.is_ascii_alphabetic()) && name.trim() == *name;
+        if !plain || is_own_column(name) || counters[..index].contains(name) {
+            return Err(Error::unsuitable(format!(
+                "{decoder} names a counter {name:?}; a name must start with a letter, and be no other column's"
+            )));
+        }
+    }
+    match errors_on {
+        ErrorsOn::Counter(name) if !counters.contains(&name) => {
+            Err(Error::unsuitable(format!("{decoder} has no counter {name:?} to stop on")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The workers of one process. They keep their decoders from one point of a curve to the next.
+#[derive(Default)]
+pub(super) struct Crew<'a> {
+    task: Option<usize>,
+    pub(super) workers: Vec<Worker<'a>>,
+}
+
+impl<'a> Crew<'a> {
+    pub(super) fn turn_to(&mut self, simulation: &Simulation<'a>, plan: &Plan, task: usize) {
+        let (last, decoder) = (self.task.replace(task), plan.tasks[task].decoder);
+        if last.is_none_or(|last| plan.tasks[last].decoder != decoder) {
+            let make = &simulation.decoders[decoder].1;
+            self.workers.clear();
+            self.workers.resize_with(plan.threads, || {
+                Worker::new(make(), &simulation.code, plan.limits.errors_on)
+            });
+        } else if last != Some(task) {
+            self.workers.iter_mut().for_each(Worker::reset);
+        }
+    }
+}

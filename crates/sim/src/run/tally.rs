@@ -1,0 +1,224 @@
+//! Compares what a decoder gave with what was sent, 64 frames at a time.
+
+use std::ops::Range;
+
+use fearless_simd::prelude::*;
+use fearless_simd_macros::simd;
+use tanner_core::batch::{LANES, Outcomes, TileOutcome, lanes_of};
+
+use super::job::{Job, Report, UNLIMITED};
+use crate::failure::FailedFrame;
+use crate::frames::{Codewords, TILE};
+use crate::{Code, Counts, ErrorsOn};
+
+/// The lanes of a tile whose frames are among `frames`. There must be one.
+#[inline(always)]
+pub(super) fn lanes_among(frames: &Range<u64>, tile: u64) -> u64 {
+    let first = tile * TILE;
+    u64::MAX << frames.start.saturating_sub(first)
+        & u64::MAX >> (first + TILE).saturating_sub(frames.end)
+}
+
+pub(super) struct Tally {
+    errors_on: ErrorsOn,
+    /// The runs of positions that carry the message, and the runs between them.
+    message: Vec<Range<usize>>,
+    parity: Vec<Range<usize>>,
+    /// The wrong or undecided bits of the tile in hand.
+    wrong: Vec<u64>,
+}
+
+impl Tally {
+    pub(super) fn new(code: &Code, errors_on: ErrorsOn) -> Self {
+        let runs = code.encoder().message_positions().chunk_by(|a, b| a + 1 == *b);
+        let message: Vec<_> = runs.map(|run| run[0]..run[0] + run.len()).collect();
+        let starts = std::iter::once(0).chain(message.iter().map(|run| run.end));
+        let ends = message.iter().map(|run| run.start).chain([code.n()]);
+        let parity = starts.zip(ends).map(|(start, end)| start..end).collect();
+        Self { errors_on, message, parity, wrong: vec![0; code.n()] }
+    }
+
+    /// Says whether the job's budget is now spent.
+    #[inline(always)]
+    fn add_tile(
+        &mut self,
+        tile: u64,
+        outcome: &TileOutcome,
+        sent: &[u64],
+        job: &Job,
+        report: &mut Report,
+    ) -> bool {
+        let mut lanes = lanes_among(&job.frames, tile);
+        let mut failed =
+            outcome.ones().iter().zip(sent).fold(0, |any, (got, sent)| any | got ^ sent);
+        failed |=
+            outcome.undecided().map_or(0, |planes| planes.iter().fold(0, |any, plane| any | plane));
+        let counts = &mut report.counts;
+        if failed & lanes == 0 && !matches!(self.errors_on, ErrorsOn::Counter(_)) {
+            add_effort(outcome, lanes, counts);
+            return false;
+        }
+
+        for ((wrong, got), sent) in self.wrong.iter_mut().zip(outcome.ones()).zip(sent) {
+            *wrong = got ^ sent;
+        }
+        for (wrong, undecided) in self.wrong.iter_mut().zip(outcome.undecided().unwrap_or_default())
+        {
+            *wrong |= undecided;
+        }
+        let mut in_message = LaneCounts::default();
+        for run in &self.message {
+            in_message.add(&self.wrong[run.clone()]);
+        }
+        let mut in_word = in_message;
+        for run in &self.parity {
+            in_word.add(&self.wrong[run.clone()]);
+        }
+        let message_failed = in_message.planes().iter().fold(0, |any, plane| any | plane);
+
+        let last = match (job.budget, self.errors_on) {
+            (UNLIMITED, _) => None,
+            (budget, ErrorsOn::Codeword) => nth_lane(failed & lanes, budget - counts.frame_errors),
+            (budget, ErrorsOn::Info) => {
+                nth_lane(message_failed & lanes, budget - counts.info_frame_errors)
+            }
+            (budget, on @ ErrorsOn::Counter(name)) => {
+                let mut left = budget - counts.errors(on);
+                let mut named = counts.counters.iter().zip(outcome.counters());
+                named.find(|(counter, _)| counter.name == name).and_then(|(_, values)| {
+                    lanes_of(lanes).find(|&lane| {
+                        left = left.saturating_sub(values[lane]);
+                        left == 0
+                    })
+                })
+            }
+        };
+        lanes &= last.map_or(u64::MAX, |lane| u64::MAX >> (LANES - 1 - lane));
+        failed &= lanes;
+
+        add_effort(outcome, lanes, counts);
+        counts.frame_errors += ones(failed);
+        counts.undetected_errors += ones(failed & outcome.codewords());
+        counts.info_frame_errors += ones(message_failed & lanes);
+        counts.info_bit_errors += u128::from(in_message.sum(lanes));
+        counts.bit_errors += u128::from(in_word.sum(lanes));
+        for (digit, plane) in in_word.planes().iter().enumerate() {
+            counts.bit_errors_squared += u128::from(in_word.sum(plane & lanes)) << digit;
+        }
+        for lane in lanes_of(failed).take(job.room - report.failures.len()) {
+            report.failures.push(FailedFrame {
+                frame: tile * TILE + lane as u64,
+                undetected: outcome.codewords() >> lane & 1 == 1,
+                positions: (0..sent.len()).filter(|&j| self.wrong[j] >> lane & 1 == 1).collect(),
+            });
+        }
+        last.is_some()
+    }
+}
+
+/// Adds a batch to the job's report, and says whether the job's budget is now spent.
+#[simd]
+pub(super) fn add_batch<S: Simd>(
+    _simd: S,
+    tally: &mut Tally,
+    tiles: Range<u64>,
+    (outcomes, words): (&Outcomes, &Codewords),
+    job: &Job,
+    report: &mut Report,
+) -> bool {
+    for (index, tile) in tiles.enumerate() {
+        if tally.add_tile(tile, outcomes.tile(index), words.tile(tile), job, report) {
+            return true;
+        }
+    }
+    false
+}
+
+/// Counts the frames, and what the decoder spent on them.
+#[inline(always)]
+fn add_effort(outcome: &TileOutcome, lanes: u64, counts: &mut Counts) {
+    let iterations = outcome.iterations();
+    counts.frames += ones(lanes);
+    counts.iterations += u128::from(match lanes {
+        u64::MAX => iterations.iter().map(|&count| u64::from(count)).sum::<u64>(),
+        _ => lanes_of(lanes).map(|lane| u64::from(iterations[lane])).sum(),
+    });
+    for (counter, values) in counts.counters.iter_mut().zip(outcome.counters()) {
+        for value in lanes_of(lanes).map(|lane| u128::from(values[lane])) {
+            counter.sum += value;
+            counter.squares = counter.squares.and_then(|sum| sum.checked_add(value * value));
+        }
+    }
+}
+
+#[inline(always)]
+fn ones(plane: u64) -> u64 {
+    plane.count_ones().into()
+}
+
+/// The lane of the `count`th set bit, from 1.
+#[inline(always)]
+fn nth_lane(plane: u64, count: u64) -> Option<usize> {
+    if count > ones(plane) { None } else { lanes_of(plane).nth(count as usize - 1) }
+}
+
+/// A count for each lane, as a plane for each binary digit. A code has fewer than 2^32 positions.
+#[derive(Clone, Copy, Default)]
+struct LaneCounts {
+    digits: [u64; 32],
+    len: usize,
+}
+
+impl LaneCounts {
+    #[inline(always)]
+    fn planes(&self) -> &[u64] {
+        &self.digits[..self.len]
+    }
+
+    /// Adds 1 to a lane's count for each plane that has it set. A tree of full adders takes 16
+    /// planes at a time, so that the loop of a carry is seldom entered.
+    #[inline(always)]
+    fn add(&mut self, planes: &[u64]) {
+        let (blocks, rest) = planes.as_chunks::<16>();
+        let mut low = [self.digits[0], self.digits[1], self.digits[2], self.digits[3]];
+        for block in blocks {
+            let mut carries = *block;
+            for (digit, sum) in low.iter_mut().enumerate() {
+                for pair in 0..8 >> digit {
+                    let (a, b) = (carries[2 * pair], carries[2 * pair + 1]);
+                    carries[pair] = a & b | (a ^ b) & *sum;
+                    *sum ^= a ^ b;
+                }
+            }
+            self.carry(4, carries[0]);
+        }
+        let mut sixteens = 0;
+        for &plane in rest {
+            sixteens |= low
+                .iter_mut()
+                .fold(plane, |carry, sum| carry & std::mem::replace(sum, *sum ^ carry));
+        }
+        self.carry(4, sixteens);
+        self.digits[..4].copy_from_slice(&low);
+        self.len = self.len.max(4);
+    }
+
+    #[inline(always)]
+    fn carry(&mut self, mut digit: usize, mut carry: u64) {
+        while carry != 0 {
+            (self.digits[digit], carry) = (self.digits[digit] ^ carry, self.digits[digit] & carry);
+            digit += 1;
+        }
+        self.len = self.len.max(digit);
+    }
+
+    /// The sum of the counts of these lanes.
+    #[inline(always)]
+    fn sum(&self, lanes: u64) -> u64 {
+        let mut sum = 0;
+        for (digit, plane) in self.planes().iter().enumerate() {
+            sum += ones(plane & lanes) << digit;
+        }
+        sum
+    }
+}

@@ -1,0 +1,86 @@
+//! One thread's work: encode, send, decode and count, a batch at a time.
+
+use std::time::Instant;
+
+use tanner_core::batch::{Batch, Outcomes, Tile};
+use tanner_core::with_simd;
+
+use super::job::{Job, Report};
+use super::pace::Pace;
+use super::tally::{self, Tally, lanes_among};
+use crate::frames::{Codewords, Frames, GROUP, TILE};
+use crate::{Code, CoreError, Counts, Decoder, ErrorsOn};
+
+/// Aligned so that no two threads write to one cache line.
+#[repr(align(128))]
+pub(super) struct Worker<'a> {
+    decoder: Box<dyn Decoder + 'a>,
+    prepared: bool,
+    pub(super) pace: Pace,
+    tally: Tally,
+    words: Codewords,
+    tile: Tile,
+    outcomes: Outcomes,
+}
+
+impl<'a> Worker<'a> {
+    pub(super) fn new(decoder: Box<dyn Decoder + 'a>, code: &Code, errors_on: ErrorsOn) -> Self {
+        let (prepared, pace, words, tile, outcomes) = Default::default();
+        Self { decoder, prepared, pace, tally: Tally::new(code, errors_on), words, tile, outcomes }
+    }
+
+    /// Forgets the last point.
+    pub(super) fn reset(&mut self) {
+        (self.prepared, self.pace, self.words) = Default::default();
+    }
+
+    /// Gives up between two batches if the job is no longer `wanted`.
+    pub(super) fn run(
+        &mut self,
+        frames: &Frames,
+        job: &Job,
+        wanted: &dyn Fn() -> bool,
+    ) -> Result<Report, CoreError> {
+        let (n, conditions, counters) =
+            (frames.code.n(), frames.conditions(), self.decoder.counters());
+        if !std::mem::replace(&mut self.prepared, true) {
+            self.decoder.prepare(&conditions)?;
+        }
+        let started = Instant::now();
+        let mut report = Report { counts: Counts::zero(counters), failures: Vec::new() };
+        let (mut first, end) = (job.frames.start / TILE, job.frames.end.div_ceil(TILE));
+        let mut spent = false;
+        while first < end && !spent && wanted() {
+            let tiles = first..batch_end(first, end, n);
+            let count = (tiles.end - first) as usize;
+            frames.encode(tiles.clone(), &mut self.words)?;
+            self.outcomes.reset(n, count, counters.len());
+            let mut source = |index: usize, tile: &mut Tile| {
+                let number = first + index as u64;
+                frames.receive(number, lanes_among(&job.frames, number), &self.words, tile)
+            };
+            let mut batch = Batch::new(conditions, n, count, &mut self.tile, &mut source);
+            self.decoder.decode_batch(&mut batch, &mut self.outcomes)?;
+            first = tiles.end;
+            let compared = (&self.outcomes, &self.words);
+            spent = with_simd!(conditions.simd(), simd => tally::add_batch(simd, &mut self.tally, tiles, compared, job, &mut report));
+        }
+        let decoded = (first * TILE).min(job.frames.end).saturating_sub(job.frames.start);
+        self.pace.record(decoded, started.elapsed().as_secs_f64());
+        Ok(report)
+    }
+}
+
+/// The tile at which a batch ends. The words sent and decided take 16 bytes a position for each
+/// tile. A batch keeps them near the size of a cache, but has 16 tiles if those fit in 32 MB.
+fn batch_end(first: u64, end: u64, n: usize) -> u64 {
+    let tiles = ((1 << 16) / n).next_multiple_of(GROUP).clamp(16, 256).min((1 << 21) / n).max(1);
+    let limit = first + tiles as u64;
+    if limit >= end {
+        end
+    } else if tiles >= GROUP {
+        limit - limit % GROUP as u64
+    } else {
+        limit
+    }
+}
