@@ -1,1 +1,33 @@
-//! Error-rate curves as SVG.
+//! Error-rate curves as SVG, fit for a paper.
+//!
+//! ```
+//! use tanner_plot::{Axis, Plot, Point, Series};
+//!
+//! let points = [
+//!     Point::measured(1.0, 0.21, 0.19, 0.23),
+//!     Point::measured(2.0, 3.1e-3, 2.5e-3, 3.8e-3),
+//!     Point::measured(3.0, 0.0, 0.0, 3.7e-6), // no error seen: drawn as an upper bound
+//! ];
+//! let svg = Plot::new(Axis::linear("Eb/N0 (dB)"), Axis::log("Frame error rate"))
+//!     .series(Series::new("sum-product", points))
+//!     .to_svg();
+//! assert!(svg.contains(">sum-product</text>"));
+//! ```
+//!
+//! The same plot gives the same bytes on every platform, as no font is ever looked up. Curves
+//! differ in marker and dashes as well as in colour, and the legend never covers data.
+
+mod axis;
+mod curve;
+mod frame;
+mod legend;
+mod plot;
+mod scale;
+mod series;
+mod style;
+mod svg;
+mod text;
+
+pub use axis::Axis;
+pub use plot::Plot;
+pub use series::{Point, Series};

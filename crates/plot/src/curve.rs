@@ -1,0 +1,92 @@
+//! A series as it lies on the page.
+
+use crate::Series;
+use crate::frame::Frame;
+use crate::legend::Sample;
+use crate::series::Kind;
+use crate::style::Style;
+use crate::svg::{ARROW, Place, Svg};
+
+pub(crate) struct Curve<'a> {
+    series: &'a Series,
+    style: Style,
+    lines: Vec<Vec<Place>>,
+    bars: Vec<(Place, Place)>,
+    markers: Vec<Place>,
+    bounds: Vec<Place>,
+}
+
+impl<'a> Curve<'a> {
+    pub(crate) fn new(series: &'a Series, style: Style, frame: &Frame) -> Self {
+        let (lines, bars, markers, bounds) = Default::default();
+        let mut curve = Self { series, style, lines, bars, markers, bounds };
+        if series.kind == Kind::Vertical {
+            let x = Some(series.points[0].x).filter(|&x| frame.x.can_show(x));
+            let ends =
+                |x| [frame.area.top, frame.area.bottom()].map(|y| (frame.place(x, 1.0).0, y));
+            curve.lines.extend(x.map(|x| ends(x).to_vec()));
+            return curve;
+        }
+        for run in series.points.split(|point| point.is_bound || !frame.can_show(point)) {
+            let places = run.iter().map(|point| frame.place(point.x, point.y));
+            if run.len() > 1 && series.kind != Kind::Scatter {
+                curve.lines.push(places.collect());
+            } else if series.kind == Kind::Exact {
+                curve.markers.extend(
+                    run.iter()
+                        .filter(|point| frame.contains(point))
+                        .map(|point| frame.place(point.x, point.y)),
+                );
+            }
+        }
+        for point in series.points.iter().filter(|point| frame.contains(point)) {
+            let (x, y) = frame.place(point.x, point.y);
+            if point.is_bound {
+                curve.bounds.push((x, y));
+            }
+            if point.is_bound || matches!(series.kind, Kind::Joined | Kind::Scatter) {
+                curve.markers.push((x, y));
+            }
+            if let Some((low, high)) = point.interval.filter(|(low, high)| low < high) {
+                let [low, high] = [low, high].map(|end| frame.place(point.x, end).1);
+                let (top, bottom) = (frame.area.top, frame.area.bottom());
+                curve.bars.push(((x, low.clamp(top, bottom)), (x, high.clamp(top, bottom))));
+                let caps = [low, high].into_iter().filter(|y| (top..=bottom).contains(y));
+                curve.bars.extend(caps.map(|y| ((x - 2.5, y), (x + 2.5, y))));
+            }
+        }
+        curve
+    }
+
+    pub(crate) fn has_bounds(&self) -> bool {
+        !self.bounds.is_empty()
+    }
+
+    pub(crate) fn draw_lines(&self, svg: &mut Svg) {
+        self.lines.iter().for_each(|line| svg.line(line, self.style));
+    }
+
+    pub(crate) fn draw_marks(&self, svg: &mut Svg) {
+        svg.segments(&self.bars, self.style.colour, 0.9);
+        self.bounds.iter().for_each(|&place| svg.arrow(place, self.style.colour));
+        self.markers.iter().for_each(|&place| svg.marker(place, self.style));
+    }
+
+    pub(crate) fn entry(&self) -> (Sample, &'a str) {
+        let kind = self.series.kind;
+        let marker = matches!(kind, Kind::Joined | Kind::Scatter) || !self.markers.is_empty();
+        (
+            Sample::Curve { style: self.style, line: kind != Kind::Scatter, marker },
+            &self.series.name,
+        )
+    }
+
+    /// Segments that stand for everything drawn.
+    pub(crate) fn ink(&self) -> impl Iterator<Item = (Place, Place)> {
+        let lines =
+            self.lines.iter().flat_map(|line| line.windows(2).map(|pair| (pair[0], pair[1])));
+        let arrows = self.bounds.iter().map(|&(x, y)| ((x, y), (x, y + ARROW)));
+        let markers = self.markers.iter().map(|&place| (place, place));
+        lines.chain(self.bars.iter().copied()).chain(arrows).chain(markers)
+    }
+}
