@@ -1,0 +1,232 @@
+//! Frames as text. The first line of numbers fixes the layout, and every other line must keep to it.
+
+use std::collections::VecDeque;
+use std::io::BufRead;
+
+use tanner_core::internal::{
+    Lines, cells, counts_up, is_heading, parse_boolean, parse_number, quoted,
+};
+
+use super::Error;
+use super::reader::Content;
+
+const MOST_HEADINGS: usize = 20;
+
+#[derive(Clone, Copy, Debug)]
+struct Layout {
+    /// The empty cells at the start of each line.
+    margin: usize,
+    index: Index,
+    /// The values on each line: a whole frame, or one.
+    width: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Index {
+    None,
+    /// The heading shows that the first column labels the rows, or its cells are names.
+    Labels,
+    /// Only its counting shows it, so it must go on with this number.
+    Counting(f64),
+}
+
+#[derive(Debug)]
+pub(super) struct Text<R> {
+    lines: Lines<R>,
+    /// Lines that were read to find the layout, with their numbers.
+    ahead: VecDeque<(usize, String)>,
+    line: usize,
+    len: usize,
+    content: Content,
+    heading: Option<usize>,
+    layout: Option<Layout>,
+}
+
+impl<R: BufRead> Text<R> {
+    pub(super) fn new(source: R, len: usize, content: Content) -> Self {
+        let lines = Lines::new(source, len.saturating_mul(128).saturating_add(1 << 20));
+        Self { lines, ahead: VecDeque::new(), line: 0, len, content, heading: None, layout: None }
+    }
+
+    pub(super) fn notes(&self) -> Vec<String> {
+        let heading = self.heading.map(|line| format!("skipped a heading, up to line {line}"));
+        let index = self.layout.filter(|layout| layout.index != Index::None);
+        let index = index.map(|_| "skipped the first column, which labels the rows".into());
+        heading.into_iter().chain(index).collect()
+    }
+
+    pub(super) fn frame(&mut self) -> Result<Option<Vec<f32>>, Error> {
+        self.gather().map_err(|mut error| {
+            error.line = Some(self.line).filter(|&line| line > 0);
+            error
+        })
+    }
+
+    fn gather(&mut self) -> Result<Option<Vec<f32>>, Error> {
+        if self.layout.is_none() {
+            self.layout = self.find_layout()?;
+        }
+        let Some(mut layout) = self.layout else { return Ok(None) };
+        let mut frame = Vec::new();
+        while frame.len() < self.len {
+            let Some(text) = self.next_line()? else {
+                return if frame.is_empty() {
+                    Ok(None)
+                } else {
+                    Err(wrong_length(self.len, frame.len()))
+                };
+            };
+            let cells = cells(&text);
+            let values = self.values(without_labels(&cells, &mut layout)?);
+            for cell in &values {
+                frame.push(self.value(cell, frame.len())?);
+            }
+            if values.len() != layout.width {
+                return Err(wrong_length(layout.width, values.len()));
+            }
+        }
+        self.layout = Some(layout);
+        Ok(Some(frame))
+    }
+
+    /// The next line that has cells, without the brackets of a Python or MATLAB list.
+    fn next_line(&mut self) -> Result<Option<String>, Error> {
+        if let Some((line, text)) = self.ahead.pop_front() {
+            self.line = line;
+            return Ok(Some(text));
+        }
+        loop {
+            let text = self.lines.read();
+            self.line = self.lines.number();
+            let Some(text) = text? else { return Ok(None) };
+            if text.contains(|letter: char| letter < ' ' && !"\t\x0c\x1a".contains(letter)) {
+                return Err(Error::invalid("this is not text: for raw f32 or i8, name the format"));
+            }
+            let text = if text.contains(['[', ']']) { text.replace(['[', ']'], " ") } else { text };
+            if text.starts_with(|first: char| first.is_ascii_digit()) || !cells(&text).is_empty() {
+                return Ok(Some(text));
+            }
+        }
+    }
+
+    fn find_layout(&mut self) -> Result<Option<Layout>, Error> {
+        let mut names = String::new();
+        for _ in 0..=MOST_HEADINGS {
+            let Some(text) = self.next_line()? else { break };
+            if !self.is_heading(&cells(&text)) {
+                return self.layout_from(&cells(&names), text).map(Some);
+            }
+            (self.heading, names) = (Some(self.line), text);
+        }
+        match cells(&names).into_iter().find(|name| !name.is_empty()) {
+            Some(name) => Err(Error::invalid(format!(
+                "expected {} values, but found only a heading, which starts with {}",
+                self.len,
+                quoted(name)
+            ))),
+            None => Ok(None),
+        }
+    }
+
+    fn is_heading(&self, cells: &[&str]) -> bool {
+        let is_mostly_bits = |cell: &str| 2 * cell.matches(['0', '1']).count() > cell.len();
+        let names = &cells[margin(cells)..];
+        let numbers = names.iter().map(|name| name.parse::<u32>().map_or(f64::NAN, f64::from));
+        let is_likely = match names[0] {
+            "0" if cells[0].is_empty() => names.len() == 1 || names.len() == self.len,
+            "0" => names.len() == self.len && self.len > 2,
+            // A short 1, 2, 3 is as likely to be a frame that someone typed.
+            _ => names.len() == self.len && self.len > 16,
+        };
+        let numbers_columns = is_likely && counts_up(numbers);
+        numbers_columns || (is_heading(cells) && !matches!(names, [only] if is_mostly_bits(only)))
+    }
+
+    fn layout_from(&mut self, names: &[&str], text: String) -> Result<Layout, Error> {
+        let (line, row) = (self.line, cells(&text));
+        let margin = margin(&row);
+        let (first, rest) = (row[margin], &row[margin + 1..]);
+        let fits = |cells: &[&str]| {
+            let found = self.values(cells).len();
+            [self.len, 1].into_iter().find(|&width| width == found)
+        };
+        let plain =
+            Layout { margin, index: Index::None, width: fits(&row[margin..]).unwrap_or(self.len) };
+        let indexed = fits(rest).map(|width| Layout { margin, index: Index::Labels, width });
+
+        let corner = names.get(margin).map(|name| name.to_lowercase());
+        let names_index = corner.is_some_and(|name| {
+            ["", "index", "frame", "id"].contains(&name.as_str()) || name.starts_with("unnamed")
+        });
+        let mut layout = plain;
+        match (indexed, first.parse::<u8>()) {
+            (Some(indexed), _) if names_index && names.len() == row.len() => layout = indexed,
+            _ if fits(&row[margin..]).is_some() => {}
+            (Some(indexed), _) if is_heading(&[first]) && indexed.width == self.len => {
+                layout = indexed
+            }
+            (Some(indexed), Ok(start @ 0..=1)) => {
+                // This line would otherwise be refused, so waiting for the next holds up no frame.
+                if let Some(next) = self.next_line()? {
+                    if cells(&next).get(margin).and_then(|cell| cell.parse().ok())
+                        == Some(start + 1)
+                    {
+                        layout = Layout { index: Index::Counting(start.into()), ..indexed };
+                    }
+                    self.ahead.push_back((self.line, next));
+                }
+            }
+            _ => {}
+        }
+        self.ahead.push_front((line, text));
+        Ok(layout)
+    }
+
+    /// Splits bits that stand side by side.
+    fn values<'a>(&self, cells: &[&'a str]) -> Vec<&'a str> {
+        let is_run = |cell: &&str| {
+            !cell.is_empty() && !cell.contains(['.', ',']) && parse_boolean(cell).is_none()
+        };
+        if self.content == Content::Bits && cells.len() < self.len && cells.iter().all(is_run) {
+            return cells.iter().flat_map(|cell| cell.split_inclusive(|_| true)).collect();
+        }
+        cells.to_vec()
+    }
+
+    fn value(&self, cell: &str, position: usize) -> Result<f32, Error> {
+        let is_bit = self.content == Content::Bits;
+        let value = (cell.parse().ok())
+            .or_else(|| parse_number(cell).map(|value| value as f32))
+            .or_else(|| parse_boolean(cell).filter(|_| is_bit).map(f32::from));
+        let value = value.ok_or_else(|| {
+            let (allowed, cell) = (if is_bit { "0 or 1" } else { "a number" }, quoted(cell));
+            Error::invalid(format!("expected {allowed} at position {position}, but found {cell}"))
+        })?;
+        self.content.check(value, position)
+    }
+}
+
+fn margin(cells: &[&str]) -> usize {
+    cells.iter().take_while(|cell| cell.is_empty()).count()
+}
+
+fn without_labels<'a, 'b>(
+    cells: &'a [&'b str],
+    layout: &mut Layout,
+) -> Result<&'a [&'b str], Error> {
+    let cells = &cells[margin(cells).min(layout.margin)..];
+    if let Index::Counting(next) = &mut layout.index {
+        if parse_number(cells[0]) != Some(*next) {
+            let found = quoted(cells[0]);
+            return Err(Error::invalid(format!(
+                "expected the row's number, {next}, but found {found}"
+            )));
+        }
+        *next += 1.0;
+    }
+    Ok(&cells[usize::from(layout.index != Index::None)..])
+}
+
+fn wrong_length(expected: usize, found: usize) -> Error {
+    Error::invalid(tanner_core::Error::Length { expected, found })
+}
