@@ -41,7 +41,7 @@ mod wbf;
 pub use gdbf::{Gdbf, GdbfOptions};
 pub use options::{Flips, Forbid, Stop, Tie};
 pub use tabu::{Tabu, TabuOptions};
-pub use tanner_codes::{Code, Matrix};
+pub use tanner_codes::{Code, Ensemble, Matrix};
 pub use tanner_core::{
     Conditions, Decoded, Decoder, Error, Key, Probability, Received, Sigma, SimdLevel, Word, batch,
 };

@@ -22,8 +22,8 @@ pub enum Forbid {
     /// The words that the last `tenure` iterations reached. The starting word is not among them.
     #[default]
     Words,
-    /// The bits that the last `tenure` iterations flipped. Such a bit may still flip if that alone
-    /// gives a better word than any so far.
+    /// The bits that the last `tenure` iterations flipped. With single flips, such a bit may still
+    /// flip if that gives a better word than any so far.
     Bits,
 }
 

@@ -4,6 +4,8 @@
 //! unsatisfied ones. The search flips the bit with the least.
 
 mod fixed;
+#[cfg(test)]
+mod golden;
 mod noise;
 mod plain;
 mod rule;

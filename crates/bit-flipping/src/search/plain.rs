@@ -65,7 +65,7 @@ pub(super) fn search(
             for (bit, flipped) in last_flip.iter().enumerate() {
                 let recent = flipped.is_some_and(|then| iterations - then <= plan.tenure);
                 let aspires = here.objective - 2 * i64::from(here.metrics[bit]) > best.objective;
-                allowed[bit] &= !recent || aspires;
+                allowed[bit] &= !recent || aspires && threshold.is_none();
             }
         }
 

@@ -1,113 +1,160 @@
-//! The two kinds of tabu list.
+//! The tabu lists.
 
 use fearless_simd::{prelude::*, u32x16};
 use tanner_core::batch::lanes_of;
 
-use crate::Key;
+use super::frame::HIDDEN;
+use super::scan::POSITION_BITS;
+use crate::search::rule::Plan;
+use crate::{Forbid, Key};
 
 const WIDTH: usize = 16;
 const MULTIPLIER: u32 = 0x9e37_79b1;
 const INVERSE: u32 = 0x0e8b_2f51;
 const _: () = assert!(MULTIPLIER.wrapping_mul(INVERSE) == 1);
 
-/// The last words reached, each as two hashes: XORs over the bits in which it differs from the start.
+#[derive(Clone, Debug)]
+pub(super) enum List {
+    None,
+    Words(Words),
+    Bits(Bits),
+}
+
+impl List {
+    pub(super) fn new(n: usize, plan: &Plan) -> Self {
+        match plan.forbid {
+            None => Self::None,
+            Some(Forbid::Words) => Self::Words(Words {
+                parts: (0..n as u64).map(|bit| Key::new(bit).stream().bits()).collect(),
+                short: vec![0; (plan.tenure as usize).next_multiple_of(WIDTH)],
+                long: vec![0; plan.tenure as usize],
+                len: 0,
+                next: 0,
+                present: (0, 0),
+            }),
+            Some(Forbid::Bits) => {
+                Self::Bits(Bits { tenure: plan.tenure, listed: Vec::new(), flipped_in: vec![0; n] })
+            }
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        match self {
+            Self::None => {}
+            Self::Words(words) => (words.len, words.next, words.present) = (0, 0, (0, 0)),
+            Self::Bits(bits) => {
+                bits.listed.drain(..).for_each(|bit| bits.flipped_in[bit as usize] = 0)
+            }
+        }
+    }
+
+    /// Records the flips of an iteration. They are counted from 1.
+    #[inline(always)]
+    pub(super) fn record(&mut self, flips: &[u32], iteration: u32) {
+        match self {
+            Self::None => {}
+            Self::Words(words) => words.record(flips),
+            Self::Bits(bits) => bits.record(flips, iteration),
+        }
+    }
+
+    /// Hides the keys of the bits that are forbidden after `iteration`, and notes what they were.
+    /// A flip gives the best word yet if its metric is below `aspiration`.
+    #[inline(always)]
+    pub(super) fn hide<S: Simd>(
+        &mut self,
+        simd: S,
+        (iteration, aspiration): (u32, i64),
+        keys: &mut [i32],
+        hidden: &mut Vec<(usize, i32)>,
+    ) {
+        match self {
+            Self::None => {}
+            Self::Words(words) => words.neighbours(simd, |bit| {
+                hidden.push((bit, std::mem::replace(&mut keys[bit], HIDDEN)));
+            }),
+            Self::Bits(bits) => hidden.extend(bits.recent(iteration).iter().map(|&bit| {
+                let key = keys[bit as usize];
+                let aspires = i64::from(key >> POSITION_BITS) < aspiration;
+                keys[bit as usize] = std::hint::select_unpredictable(aspires, key, HIDDEN);
+                (bit as usize, key)
+            })),
+        }
+    }
+}
+
+/// A ring of the last words, each as two hashes: XORs over the bits that differ from the start.
 ///
 /// A bit's part in the short hash can be inverted, so one vector operation names, for 16 listed words,
 /// the bit in which each would differ from the present word if it were a neighbour. The long hash
 /// confirms that, and mistakes another word for a neighbour with a chance below 2⁻⁶⁴.
 #[derive(Clone, Debug)]
 pub(super) struct Words {
-    tenure: usize,
-    short: Vec<[u32; WIDTH]>,
+    /// Each bit's part in the long hash.
+    parts: Vec<u64>,
+    short: Vec<u32>,
     long: Vec<u64>,
-    /// The slot that the next word takes.
+    len: usize,
     next: usize,
     present: (u32, u64),
 }
 
-fn long_hash(bit: u32) -> u64 {
-    Key::new(bit.into()).stream().bits()
-}
-
 impl Words {
-    pub(super) fn new(tenure: usize) -> Self {
-        let short = vec![[0; WIDTH]; tenure.div_ceil(WIDTH)];
-        Self { tenure, short, long: Vec::new(), next: 0, present: (0, 0) }
-    }
-
-    /// Each bit's part in the long hash.
-    pub(super) fn long_hashes(n: usize) -> Vec<u64> {
-        (0..n as u32).map(long_hash).collect()
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.long.clear();
-        (self.next, self.present) = (0, (0, 0));
-    }
-
     #[inline(always)]
-    pub(super) fn flip(&mut self, bit: u32, long_hashes: &[u64]) {
-        self.present.0 ^= (bit + 1).wrapping_mul(MULTIPLIER);
-        self.present.1 ^= long_hashes[bit as usize];
-    }
-
-    /// Gives `forbid` each bit whose flip leads to a listed word, once the present word is listed.
-    #[inline(always)]
-    pub(super) fn advance<S: Simd>(
-        &mut self,
-        simd: S,
-        long_hashes: &[u64],
-        mut forbid: impl FnMut(usize),
-    ) {
-        let (short, long) = self.present;
-        // The present word is no neighbour of itself, so it is stored after the search, which then
-        // need not wait for the store. The long hash goes first, to strike out the word it replaces.
-        match self.long.get_mut(self.next) {
-            Some(slot) => *slot = long,
-            None => self.long.push(long),
+    fn record(&mut self, flips: &[u32]) {
+        for &bit in flips {
+            self.present.0 ^= (bit + 1).wrapping_mul(MULTIPLIER);
+            self.present.1 ^= self.parts[bit as usize];
         }
-        for (group, hashes) in self.short[..self.long.len().div_ceil(WIDTH)].iter().enumerate() {
-            let bits = (u32x16::from_slice(simd, hashes) ^ short) * INVERSE - 1;
-            for lane in lanes_of(bits.simd_lt(long_hashes.len() as u32).to_bitmask()) {
-                let bit = (hashes[lane] ^ short).wrapping_mul(INVERSE) as usize - 1;
-                if self.long.get(group * WIDTH + lane) == Some(&(long ^ long_hashes[bit])) {
-                    forbid(bit);
+        (self.short[self.next], self.long[self.next]) = self.present;
+        self.len = self.len.max(self.next + 1);
+        self.next = if self.next + 1 == self.long.len() { 0 } else { self.next + 1 };
+    }
+
+    /// Visits each bit whose flip leads to a listed word.
+    #[inline(always)]
+    fn neighbours<S: Simd>(&self, simd: S, mut visit: impl FnMut(usize)) {
+        let (short, long) = self.present;
+        let listed = &self.long[..self.len];
+        // Four vectors share a mask, since each loop over a mask costs a mispredicted branch.
+        for (shorts, longs) in self.short.chunks(4 * WIDTH).zip(listed.chunks(4 * WIDTH)) {
+            let mut found = 0;
+            for (part, shorts) in shorts.as_chunks::<WIDTH>().0.iter().enumerate() {
+                let bits = (u32x16::load_array_ref(simd, shorts) ^ short) * INVERSE - 1;
+                found |= bits.simd_lt(self.parts.len() as u32).to_bitmask() << (part * WIDTH);
+            }
+            for slot in lanes_of(found & u64::MAX >> (4 * WIDTH - longs.len())) {
+                let bit = (shorts[slot] ^ short).wrapping_mul(INVERSE) as usize - 1;
+                if longs[slot] == long ^ self.parts[bit] {
+                    visit(bit);
                 }
             }
         }
-        self.short[self.next / WIDTH][self.next % WIDTH] = short;
-        self.next = if self.next + 1 == self.tenure { 0 } else { self.next + 1 };
     }
 }
 
-/// The bits that flipped in the last iterations.
+/// The bits that flipped in the last iterations, and some that have yet to be dropped.
 #[derive(Clone, Debug)]
 pub(super) struct Bits {
     tenure: u32,
     listed: Vec<u32>,
-    /// For each bit, the iteration that last flipped it, from 1, or 0 if it is not listed.
+    /// For each bit, the iteration that last flipped it, or 0 if it is not listed.
     flipped_in: Vec<u32>,
 }
 
 impl Bits {
-    pub(super) fn new(tenure: u32, n: usize) -> Self {
-        Self { tenure, listed: Vec::new(), flipped_in: vec![0; n] }
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.listed.drain(..).for_each(|bit| self.flipped_in[bit as usize] = 0);
-    }
-
     #[inline(always)]
-    pub(super) fn flip(&mut self, bit: u32, iteration: u32) {
-        if std::mem::replace(&mut self.flipped_in[bit as usize], iteration) == 0 {
-            self.listed.push(bit);
+    fn record(&mut self, flips: &[u32], iteration: u32) {
+        for &bit in flips {
+            if std::mem::replace(&mut self.flipped_in[bit as usize], iteration) == 0 {
+                self.listed.push(bit);
+            }
         }
     }
 
-    /// The bits that are still listed once `iteration` is over.
+    /// Drops the bits whose tenure ended with `iteration` or before, and gives the rest.
     #[inline(always)]
-    pub(super) fn advance(&mut self, iteration: u32) -> &[u32] {
+    fn recent(&mut self, iteration: u32) -> &[u32] {
         let mut kept = 0;
         for index in 0..self.listed.len() {
             let bit = self.listed[index];

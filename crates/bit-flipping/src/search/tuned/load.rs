@@ -1,12 +1,13 @@
-//! The first metrics of eight frames, worked out with a frame to a lane and then dealt to the walks.
+//! The first metrics of eight frames, worked out with a frame to a lane and then transposed.
 
 use fearless_simd::{f32x8, i32x8, mask32x8, prelude::*};
 use fearless_simd_macros::simd;
 use tanner_core::batch::Row;
 use tanner_core::internal::Aligned;
 
+use super::frame::{Frame, HIDDEN};
+use super::graph::Graph;
 use super::scan::{POSITION_BITS, SEGMENT};
-use super::walk::{HIDDEN, Walk};
 use crate::Matrix;
 use crate::search::fixed::{CERTAIN, LARGEST};
 use crate::search::rule::{Kind, Plan};
@@ -24,34 +25,34 @@ pub(super) struct Group<'a> {
     pub(super) scales: &'a [Scale; GROUP],
 }
 
-/// Room for a group's magnitudes and checks, with a frame to a lane.
+/// Room for a group's magnitudes and its checks' terms, with a frame to a lane.
 #[derive(Clone, Debug)]
 pub(super) struct Loader {
     magnitudes: Aligned<i32>,
-    checks: Aligned<i32>,
+    terms: Aligned<i32>,
 }
 
 impl Loader {
     pub(super) fn new(matrix: &Matrix) -> Self {
         Self {
             magnitudes: Aligned::zeros(matrix.n() * GROUP),
-            checks: Aligned::zeros(matrix.m().next_multiple_of(GROUP) * GROUP),
+            terms: Aligned::zeros(matrix.m() * GROUP),
         }
     }
 }
 
-/// Fills each walk's keys and checks, and gives its number of unsatisfied checks.
+/// Sets each of `frames` to its hard decisions.
 #[simd]
 pub(super) fn load<S: Simd>(
     simd: S,
     loader: &mut Loader,
-    matrix: &Matrix,
+    graph: Graph<'_>,
     plan: &Plan,
     group: &Group<'_>,
-    walks: &mut [Walk; GROUP],
-) -> [i32; GROUP] {
+    frames: &mut [Frame; GROUP],
+) {
     let magnitudes = loader.magnitudes.as_chunks_mut::<GROUP>().0;
-    let checks = loader.checks.as_chunks_mut::<GROUP>().0;
+    let terms = loader.terms.as_chunks_mut::<GROUP>().0;
     let certain = i32x8::splat(simd, CERTAIN);
 
     let factors = f32x8::load_array(simd, group.scales.map(|scale| scale.factor));
@@ -62,46 +63,65 @@ pub(super) fn load<S: Simd>(
             *values.simd_lt(f32::INFINITY).select(clip(values * factors + offsets), certain);
     }
 
+    let weighted = plan.rule.kind == Kind::Weighted;
     let mut unsatisfied = i32x8::splat(simd, 0);
-    for (check, (state, syndromes)) in checks.iter_mut().zip(group.syndromes).enumerate() {
-        let mut weight = i32x8::splat(simd, plan.weight);
-        if plan.rule.kind == Kind::Weighted {
-            for &bit in matrix.row(check) {
-                weight = weight.min(i32x8::load_array_ref(simd, &magnitudes[bit as usize]));
-            }
-        }
-        let satisfied = weight << (POSITION_BITS + 1);
-        let fails = mask32x8::from_bitmask(simd, syndromes >> group.first_lane);
-        let found = fails.select(-satisfied + 1, satisfied);
-        unsatisfied += found & 1;
-        *state = *found;
-    }
-
-    let mut targets = walks.each_mut().map(|walk| walk.checks.as_chunks_mut::<GROUP>().0);
-    for (index, states) in checks.as_chunks::<GROUP>().0.iter().enumerate() {
+    let mut targets = frames.each_mut().map(|frame| frame.checks.as_chunks_mut::<GROUP>().0);
+    for (index, (terms, syndromes)) in
+        terms.chunks_mut(GROUP).zip(group.syndromes.chunks(GROUP)).enumerate()
+    {
         let mut square = [certain; GROUP];
-        for (vector, state) in square.iter_mut().zip(states) {
-            *vector = i32x8::load_array_ref(simd, state);
+        for (offset, ((state, term), syndromes)) in
+            square.iter_mut().zip(terms).zip(syndromes).enumerate()
+        {
+            let mut weight = i32x8::splat(simd, plan.weight);
+            if weighted {
+                graph.bits(
+                    index * GROUP + offset,
+                    magnitudes,
+                    #[inline(always)]
+                    |_, magnitude| {
+                        weight = weight.min(i32x8::load_array_ref(simd, magnitude));
+                    },
+                );
+            }
+            // All ones in the lanes where the check is unsatisfied, which negates its term.
+            let fails = mask32x8::from_bitmask(simd, syndromes >> group.first_lane).to_vector();
+            let signed = (weight << POSITION_BITS ^ fails) - fails;
+            (*term, *state) = (*signed, signed + signed - fails);
+            unsatisfied -= fails;
         }
         deal(square, &mut targets, index);
     }
 
     let alpha = plan.rule.alpha as f32;
-    let mut targets = walks.each_mut().map(|walk| walk.keys.as_chunks_mut::<GROUP>().0);
+    let mut positions = i32x8::splat(simd, 0);
+    let mut targets = frames.each_mut().map(|frame| frame.keys.as_chunks_mut::<GROUP>().0);
     for (index, magnitudes) in magnitudes.chunks(GROUP).enumerate() {
         let mut square = [i32x8::splat(simd, HIDDEN); GROUP];
         for (offset, (key, magnitude)) in square.iter_mut().zip(magnitudes).enumerate() {
-            let (bit, magnitude) = (index * GROUP + offset, i32x8::load_array_ref(simd, magnitude));
-            let own = clip(magnitude.to_float::<f32x8<S>>() * alpha + 0.5);
-            let mut sum = magnitude.simd_eq(certain).select(certain, own) << POSITION_BITS;
-            for &check in matrix.column(bit) {
-                sum += i32x8::load_array_ref(simd, &checks[check as usize]) >> 1;
+            let mut own = i32x8::load_array_ref(simd, magnitude);
+            if weighted {
+                own = own
+                    .simd_eq(certain)
+                    .select(certain, clip(own.to_float::<f32x8<S>>() * alpha + 0.5));
             }
-            *key = sum | (bit % SEGMENT) as i32;
+            let mut sum = own << POSITION_BITS | positions;
+            graph.checks(
+                index * GROUP + offset,
+                terms,
+                #[inline(always)]
+                |_, term| {
+                    sum += i32x8::load_array_ref(simd, term);
+                },
+            );
+            *key = sum;
+            positions = (positions + 1) & (SEGMENT as i32 - 1);
         }
         deal(square, &mut targets, index);
     }
-    *unsatisfied
+    for (frame, count) in frames.iter_mut().zip(*unsatisfied) {
+        frame.unsatisfied_checks = count;
+    }
 }
 
 #[inline(always)]
