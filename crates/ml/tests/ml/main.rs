@@ -1,0 +1,9 @@
+//! The short-code decoders against golden vectors, exhaustive search and their definitions.
+
+mod bch;
+mod definitions;
+mod exhaustive;
+mod golden;
+mod limits;
+mod support;
+mod symmetry;
