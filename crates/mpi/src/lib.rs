@@ -1,0 +1,100 @@
+//! Runs a simulation on the ranks of an MPI job, with exactly the counts of a single process.
+//!
+//! The same program serves with and without `mpiexec`:
+//!
+//! ```
+//! use tanner_mpi::World;
+//! use tanner_sim::{Row, Simulation};
+//!
+//! fn run(simulation: &Simulation) -> Result<Vec<Row>, Box<dyn std::error::Error>> {
+//!     Ok(match World::join()? {
+//!         Some(mut world) => simulation.run_on(&mut world, |_| {})?,
+//!         None => simulation.run()?,
+//!     })
+//! }
+//! # assert!(World::join()?.is_none());
+//! # Ok::<(), tanner_mpi::Error>(())
+//! ```
+//!
+//! MPI itself is behind the feature `mpi`, which needs an MPI library and libclang to build. Without
+//! it the API is the same, and [`World::join`] refuses to run under `mpiexec`.
+
+mod launch;
+#[cfg_attr(not(feature = "mpi"), path = "unlinked.rs")]
+mod link;
+
+use std::fmt::Display;
+
+use link::Link;
+pub use tanner_sim::Cluster;
+
+/// Why a process cannot take part in an MPI job.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The process is one of several ranks, but the feature `mpi` is off.
+    #[error(
+        "this process is one of {ranks} MPI ranks, but it was built without the feature `mpi`, so \
+         every rank would do the same work; build it with `--features mpi`, or use shards"
+    )]
+    #[non_exhaustive]
+    NotBuilt {
+        /// The ranks that were launched.
+        ranks: usize,
+        /// The number of this one, so that only rank 0 need print the message.
+        rank: usize,
+    },
+    /// The MPI library did not start as it must. The text says how.
+    #[error("{0}")]
+    Start(String),
+    /// A rank [could not get ready](World::agree). The text names it, unless it is rank 0.
+    #[error("{0}")]
+    NotReady(String),
+}
+
+/// This process's place in an MPI job.
+///
+/// Dropping it ends MPI, and waits for the other ranks to do the same. A process that exits without
+/// dropping it takes the whole job down.
+pub struct World(Link);
+
+impl World {
+    /// Joins the job if a launcher such as `mpiexec` or `srun` started this process as one of
+    /// several ranks. The tasks of a Slurm array are not ranks. Call it once, on the main thread.
+    pub fn join() -> Result<Option<Self>, Error> {
+        launch::detect(|name| std::env::var(name).ok())
+            .map(|launch| Link::start(launch).map(Self))
+            .transpose()
+    }
+
+    /// Passes `ready` through if every rank is ready, and otherwise fails on every rank.
+    ///
+    /// Every rank must call it after whatever could fail on some alone, such as reading a matrix,
+    /// or the others would wait for that rank for ever.
+    pub fn agree<T>(&mut self, ready: Result<T, impl Display>) -> Result<T, Error> {
+        let ready = ready.map_err(|error| error.to_string());
+        match self.0.first_fault(ready.as_ref().err().map(String::as_str)) {
+            Some((0, why)) => Err(Error::NotReady(why)),
+            Some((rank, why)) => Err(Error::NotReady(format!("rank {rank}: {why}"))),
+            None => ready.map_err(Error::NotReady),
+        }
+    }
+}
+
+impl Cluster for World {
+    fn rank(&self) -> usize {
+        self.0.place().rank
+    }
+
+    fn ranks(&self) -> usize {
+        self.0.place().ranks
+    }
+
+    fn send(&mut self, rank: usize, message: &[u64]) {
+        self.0.send(rank, message);
+    }
+
+    fn try_receive(&mut self) -> Option<(usize, Vec<u64>)> {
+        self.0.try_receive()
+    }
+}
