@@ -1,4 +1,38 @@
 //! Sum-product, min-sum and peeling decoders for LDPC codes.
+//!
+//! ```
+//! use tanner_message_passing::{Code, Decoder, Matrix, MinSum, MinSumOptions, Precision};
+//!
+//! let hamming = Code::new(Matrix::from_rows(7, [[0, 1, 2, 4], [0, 1, 3, 5], [0, 2, 3, 6]])?);
+//! let mut decoder = MinSum::new(&hamming, MinSumOptions::default().precision(Precision::I8))?;
+//! let decoded = decoder.decode_llrs(&[-2.1, 1.7, -0.4, 2.6, -1.9, -2.2, -3.0])?;
+//! assert_eq!(decoded.to_string(), "1000111");
+//! assert!(decoded.is_codeword());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A log-likelihood ratio (LLR) is ln P(0)/P(1). [`batch::decode_all`] decodes many frames at once,
+//! a frame to each lane of a vector, with exactly the results of [`Decoder::decode`]. That takes
+//! 64 bytes for each one in H, and 160 for each column.
 
+mod arithmetic;
 pub mod density;
+mod engine;
+mod graph;
+mod lanes;
+mod min_sum;
+pub mod operations;
+mod options;
 mod peeling;
+mod schedule;
+mod sum_product;
+
+pub use min_sum::{MinSum, MinSumOptions};
+pub use options::{Precision, Schedule, Stop, Tie};
+
+pub use sum_product::{SumProduct, SumProductOptions};
+pub use tanner_codes::{Code, Ensemble, Matrix};
+pub use tanner_core::{
+    Conditions, Decoded, Decoder, Error, Key, Probability, Puncturing, Received, Sigma, SimdLevel,
+    Word, batch,
+};

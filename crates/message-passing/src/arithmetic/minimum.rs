@@ -1,0 +1,199 @@
+//! The min-sum rule: a check sends the least magnitude among its other inputs, scaled and then
+//! reduced by an offset, with the product of their signs.
+
+use super::{Arithmetic, Floods, Layers, Quantiser, Scale};
+use crate::lanes::{Element, Fixed, Gain, Lanes, Real, Signs};
+
+/// The largest floating-point message. It is finite, so that a total can always give it back.
+const REAL_LIMIT: f64 = 1e30;
+
+/// The two least magnitudes of a row. Any input is answered from one of them.
+#[derive(Clone, Copy)]
+pub(crate) struct Minima<V> {
+    least: V,
+    /// After the turn, the answer to the least input.
+    second: V,
+    /// The sign bit is the parity of the signs. After the turn, the answer to the other inputs.
+    rest: V,
+}
+
+impl<V: Lanes> Minima<V> {
+    #[inline(always)]
+    fn none(limit: V) -> Self {
+        Self { least: limit, second: limit, rest: limit.zero() }
+    }
+
+    #[inline(always)]
+    fn absorb(&mut self, input: V) {
+        let magnitude = input.magnitude();
+        self.second = self.second.lesser(self.least.greater(magnitude));
+        self.least = self.least.lesser(magnitude);
+        self.rest = self.rest.xor(input);
+    }
+
+    /// Takes the corrected forms of the two magnitudes.
+    #[inline(always)]
+    fn turn(&mut self, least: V, second: V) {
+        (self.second, self.rest) = (second.flip(self.rest), least.flip(self.rest));
+    }
+
+    #[inline(always)]
+    fn answer(&self, input: V) -> V {
+        V::select(input.magnitude().equals(self.least), self.second, self.rest).flip(input)
+    }
+}
+
+macro_rules! two_minima {
+    () => {
+        type Value = V;
+        type Summary = Minima<V>;
+        type Note = ();
+
+        #[inline(always)]
+        fn zero(&self) -> V {
+            self.offset.zero()
+        }
+
+        #[inline(always)]
+        fn absorb(&self, minima: &mut Minima<V>, input: V) {
+            minima.absorb(input);
+        }
+
+        #[inline(always)]
+        fn turn(&self, minima: &mut Minima<V>) {
+            minima.turn(self.correct(minima.least), self.correct(minima.second));
+        }
+
+        #[inline(always)]
+        fn answer(&self, minima: &mut Minima<V>, input: V, (): ()) -> V {
+            minima.answer(input)
+        }
+    };
+}
+
+/// Min-sum in floating point.
+#[derive(Clone, Copy)]
+pub(crate) struct RealMinimum<V> {
+    scale: V,
+    offset: V,
+}
+
+impl<V: Real> RealMinimum<V> {
+    pub(crate) fn new(like: V, scale: f64, offset: f64) -> Self {
+        Self { scale: like.constant(scale), offset: like.constant(offset) }
+    }
+
+    #[inline(always)]
+    fn correct(&self, magnitude: V) -> V {
+        magnitude.times(self.scale).minus(self.offset).max(self.zero())
+    }
+}
+
+impl<V: Real> Arithmetic for RealMinimum<V> {
+    two_minima!();
+
+    #[inline(always)]
+    fn start(&self) -> Minima<V> {
+        Minima::none(self.scale.constant(REAL_LIMIT))
+    }
+}
+
+impl<V: Real> Floods for RealMinimum<V> {
+    #[inline(always)]
+    fn update_bit(&self, channel: V, edges: &[u32], messages: &mut [V]) -> Signs {
+        let mut total = channel;
+        for &edge in edges {
+            total = total.plus(messages[edge as usize]);
+        }
+        answer_checks(total, edges, messages)
+    }
+}
+
+impl<V: Real> Layers for RealMinimum<V> {}
+
+#[inline(always)]
+fn answer_checks<V: Lanes>(total: V, edges: &[u32], messages: &mut [V]) -> Signs {
+    for &edge in edges {
+        let message = &mut messages[edge as usize];
+        *message = total.minus(*message);
+    }
+    total.signs()
+}
+
+/// Min-sum in integers.
+///
+/// A message takes at most half of a total's range, so a saturated total less any one message is
+/// still as strong as a message can be.
+#[derive(Clone, Copy)]
+pub(crate) struct FixedMinimum<V> {
+    /// The scale, times 2^BITS.
+    factor: u32,
+    /// In the steps of each lane's own frame.
+    offset: V,
+    message_limit: V,
+    channel_limit: V,
+    quantiser: Quantiser,
+}
+
+impl<V: Fixed> FixedMinimum<V> {
+    /// The greatest total. The least is its negative, which keeps 0 and 1 alike.
+    const TOP: f64 = ((1u32 << (V::BITS - 1)) - 1) as f64;
+
+    pub(crate) fn new(like: V, scale: f64, quantiser: Quantiser) -> Self {
+        Self {
+            factor: (scale * f64::from(1u32 << V::BITS)).round() as u32,
+            offset: like.zero(),
+            message_limit: like.constant(quantiser.message_limit()),
+            channel_limit: like.constant(quantiser.channel_limit()),
+            quantiser,
+        }
+    }
+
+    #[inline(always)]
+    fn correct(&self, magnitude: V) -> V {
+        magnitude.scale(self.factor).reduce(self.offset).lesser(self.message_limit)
+    }
+}
+
+impl<V: Fixed> Arithmetic for FixedMinimum<V> {
+    two_minima!();
+
+    /// A value that saturates a total stands for certainty, and escapes the channel's limit.
+    #[inline(always)]
+    fn channel(&self, values: &[f32], gains: &[Gain<V>]) -> V {
+        let steps = self.offset.convert(values, gains);
+        let certain = steps.magnitude().equals(steps.constant(Self::TOP));
+        V::select(certain, steps, steps.magnitude().lesser(self.channel_limit).flip(steps))
+    }
+
+    fn enter(&mut self, lane: usize, scale: Scale) {
+        self.offset.elements_mut()[lane] = V::Element::from_f64(self.quantiser.offset(scale));
+    }
+
+    #[inline(always)]
+    fn start(&self) -> Minima<V> {
+        Minima::none(self.offset.constant(Self::TOP))
+    }
+}
+
+impl<V: Fixed> Floods for FixedMinimum<V> {
+    #[inline(always)]
+    fn update_bit(&self, channel: V, edges: &[u32], messages: &mut [V]) -> Signs {
+        let mut sum = channel.widen();
+        for &edge in edges {
+            sum = V::wide_plus(sum, messages[edge as usize]);
+        }
+        answer_checks(V::narrow(sum).max(channel.constant(-Self::TOP)), edges, messages)
+    }
+}
+
+impl<V: Fixed> Layers for FixedMinimum<V> {
+    /// A total that saturates takes in only part of the change, and only that part is recorded.
+    /// Otherwise the next visit would take out what was never put in, and with many checks on a
+    /// bit that turns its sign and makes an error floor.
+    #[inline(always)]
+    fn replace(&self, total: V, old: V, new: V) -> (V, V) {
+        let updated = total.plus(new.exact_minus(old)).max(total.constant(-Self::TOP));
+        (updated, old.exact_plus(updated.exact_minus(total)))
+    }
+}

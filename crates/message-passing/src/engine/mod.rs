@@ -1,0 +1,87 @@
+//! Runs a schedule on frames: one at a time, or a batch through the lanes of a vector.
+
+mod feed;
+mod refill;
+mod single;
+
+use std::any::Any;
+use std::sync::Arc;
+
+use tanner_codes::Code;
+use tanner_core::{Key, Word};
+
+use crate::arithmetic::Scaling;
+use crate::graph::Graph;
+use crate::{Stop, Tie};
+
+/// What sum-product and min-sum have in common.
+#[derive(Clone)]
+pub(crate) struct Engine {
+    graph: Arc<Graph>,
+    rules: Rules,
+    single: Workspace,
+    batch: Workspace,
+}
+
+/// How a frame begins and ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rules {
+    pub(crate) scaling: Scaling,
+    pub(crate) iterations: u32,
+    pub(crate) stop: Stop,
+    pub(crate) tie: Tie,
+}
+
+impl Engine {
+    pub(crate) fn new(code: &Code, rules: Rules) -> Self {
+        let graph = Arc::new(Graph::new(code.matrix()));
+        Self { graph, rules, single: Workspace(None), batch: Workspace(None) }
+    }
+}
+
+impl std::fmt::Debug for Engine {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Engine").field("n", &self.graph.n()).finish_non_exhaustive()
+    }
+}
+
+/// Buffers that last from call to call. Their type depends on the SIMD level, and a clone makes its own.
+struct Workspace(Option<Box<dyn Any + Send + Sync>>);
+
+impl Workspace {
+    fn get<T: Any + Send + Sync>(&mut self, new: impl FnOnce() -> T) -> &mut T {
+        self.0.take_if(|held| !held.is::<T>());
+        let held = self.0.get_or_insert_with(|| Box::new(new()));
+        held.downcast_mut().expect("a buffer of another type was just dropped")
+    }
+}
+
+impl Clone for Workspace {
+    fn clone(&self) -> Self {
+        Self(None)
+    }
+}
+
+/// The ones and the undecided bits that a frame's ties become. `received` gives its hard decisions
+/// and erasures.
+fn on_tie(tie: Tie, n: usize, key: Key, received: impl FnOnce() -> (Word, Word)) -> (Word, Word) {
+    let blocks = match tie {
+        Tie::Received => return received(),
+        Tie::Zero => Vec::new(),
+        Tie::One => vec![u64::MAX; n.div_ceil(64)],
+        Tie::Coin => {
+            let mut stream = key.stream();
+            (0..n.div_ceil(64)).map(|_| stream.bits()).collect()
+        }
+    };
+    (Word::from_blocks(blocks, n), Word::zeros(n))
+}
+
+/// Makes `word` one lane of `planes`.
+fn write_lane(word: &Word, planes: &mut [u64], lane: usize) {
+    for (planes, block) in planes.chunks_mut(64).zip(word.blocks()) {
+        for (index, plane) in planes.iter_mut().enumerate() {
+            *plane = *plane & !(1 << lane) | (block >> index & 1) << lane;
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! A batch with a frame to a lane. A lane whose frame has finished takes a fresh one, so that one
+//! slow frame does not hold up the rest.
+
+use tanner_core::batch::{Batch, LANES, Outcomes, Tile, lanes_of};
+use tanner_core::{Conditions, Error, Word};
+
+use super::feed::Feed;
+use super::{Engine, Rules, on_tie, write_lane};
+use crate::arithmetic::Arithmetic;
+use crate::graph::Graph;
+use crate::lanes::{Lanes, Vector};
+use crate::schedule::{Decisions, Passing, Value};
+use crate::{Stop, Tie};
+
+/// A refill takes a pass over the bits, so it waits until one lane in this many is idle.
+const IDLE_SHARE: usize = 6;
+
+impl Engine {
+    /// Whether a batch is for the lanes. If not, it is for the twin.
+    pub(crate) fn is_tuned_for(&self, conditions: &Conditions) -> bool {
+        !conditions.simd().is_scalar() && self.rules.iterations > 0
+    }
+
+    pub(crate) fn decode_batch<P: Passing<Arithmetic: Arithmetic<Value: Vector>>>(
+        &mut self,
+        arithmetic: P::Arithmetic,
+        batch: &mut Batch<'_>,
+        outcomes: &mut Outcomes,
+    ) -> Result<(), Error> {
+        let graph = &*self.graph;
+        Error::check_length(graph.n(), batch.n())?;
+        let pool = self.batch.get(|| Pool::<P>::new(graph, arithmetic));
+        pool.run(graph, &self.rules, batch, outcomes)
+    }
+}
+
+/// Where the frame in a lane came from, and when.
+#[derive(Clone, Copy, Default)]
+struct Ticket {
+    tile: usize,
+    lane: usize,
+    /// The rounds that had been run when it entered.
+    entered: u64,
+}
+
+/// The frames being decoded.
+struct Pool<P: Passing> {
+    arithmetic: P::Arithmetic,
+    passing: P,
+    decisions: Decisions,
+    feed: Feed<Value<P>>,
+    tickets: [Ticket; LANES],
+    busy: u64,
+    round: u64,
+}
+
+impl<P: Passing<Arithmetic: Arithmetic<Value: Vector>>> Pool<P> {
+    const LEN: usize = Value::<P>::LEN;
+    const ALL: u64 = u64::MAX >> (LANES - Self::LEN);
+
+    fn new(graph: &Graph, arithmetic: P::Arithmetic) -> Self {
+        Self {
+            passing: P::new(graph, &arithmetic),
+            decisions: Decisions::new(graph.n()),
+            feed: Feed::new(arithmetic.zero(), graph.n()),
+            tickets: [Ticket::default(); LANES],
+            arithmetic,
+            busy: 0,
+            round: 0,
+        }
+    }
+
+    fn run(
+        &mut self,
+        graph: &Graph,
+        rules: &Rules,
+        batch: &mut Batch<'_>,
+        outcomes: &mut Outcomes,
+    ) -> Result<(), Error> {
+        self.busy = 0;
+        self.feed.rewind();
+        loop {
+            let fresh = self.refill(rules, batch)?;
+            if self.busy == 0 {
+                return Ok(());
+            }
+            self.passing.iterate(graph, &self.arithmetic, fresh, &mut self.decisions);
+            self.round += 1;
+            let spent = lanes_of(self.busy)
+                .filter(|&lane| self.iterations(lane) == rules.iterations)
+                .fold(0, |spent, lane| spent | 1 << lane);
+            let tested = if rules.stop == Stop::Codeword { self.busy } else { spent };
+            self.arithmetic.zero().vectorize(
+                #[inline(always)]
+                || {
+                    let codewords = self.decisions.codewords(graph, tested);
+                    self.retire(codewords | spent, codewords, outcomes);
+                },
+            );
+        }
+    }
+
+    fn iterations(&self, lane: usize) -> u32 {
+        (self.round - self.tickets[lane].entered) as u32
+    }
+
+    /// Gives frames to the idle lanes if that is worth it, and tells which took one.
+    fn refill(&mut self, rules: &Rules, batch: &mut Batch<'_>) -> Result<u64, Error> {
+        let before = self.busy;
+        let worth_it =
+            |busy: u64| (Self::ALL & !busy).count_ones() as usize * IDLE_SHARE >= Self::LEN;
+        while worth_it(self.busy) && self.feed.advance(batch, &rules.scaling, &self.arithmetic)? {
+            let entering = self.admit();
+            // From p = 1/2 up, the sign of a symbol's LLR is not the symbol received.
+            let signs_tell = batch.conditions().symbol_llr().is_none_or(|llr| llr as f32 > 0.0);
+            if rules.tie != Tie::Received || !signs_tell {
+                self.settle_ties(entering, rules.tie, batch.tile(self.feed.tile)?);
+            }
+        }
+        Ok(self.busy & !before)
+    }
+
+    /// Moves waiting frames into idle lanes, with ties going to the signs of their channel messages.
+    fn admit(&mut self) -> u64 {
+        let (size, mut sources, mut entering) = (64 / Self::LEN, [0; 64], 0);
+        for (lane, source) in lanes_of(Self::ALL & !self.busy).zip(lanes_of(self.feed.waiting)) {
+            for byte in 0..size {
+                sources[lane * size + byte] = (source * size + byte) as u8;
+            }
+            let (tile, entered) = (self.feed.tile, self.round);
+            self.tickets[lane] = Ticket { tile, lane: self.feed.first + source, entered };
+            self.arithmetic.enter(lane, self.feed.scales[source]);
+            self.feed.waiting &= !(1 << source);
+            entering |= 1 << lane;
+        }
+        self.busy |= entering;
+
+        let (zero, on_tie) = (self.arithmetic.zero(), &mut self.decisions.on_tie);
+        let moves = self.passing.inputs().iter_mut().zip(&self.feed.messages);
+        let planes = on_tie.ones.iter_mut().zip(&mut on_tie.undecided);
+        zero.vectorize(
+            #[inline(always)]
+            move || {
+                let (mask, sources, entering) = (zero.mask(entering), sources, entering);
+                for ((input, waiting), (one, undecided)) in moves.zip(planes) {
+                    let moved = waiting.shuffle(&sources);
+                    *input = Lanes::select(mask, moved, *input);
+                    let signs = moved.signs();
+                    *one ^= (*one ^ signs.negative) & entering;
+                    *undecided ^= (*undecided ^ signs.tied) & entering;
+                }
+            },
+        );
+        entering
+    }
+
+    /// Sets, frame by frame, what the ties of these lanes become.
+    fn settle_ties(&mut self, lanes: u64, tie: Tie, tile: &mut Tile) {
+        for lane in lanes_of(lanes) {
+            let source = self.tickets[lane].lane;
+            let (ones, undecided) = on_tie(tie, tile.n(), tile.key(source), || {
+                let hard = tile.hard();
+                (Word::from_planes(hard.ones, source), Word::from_planes(hard.erased, source))
+            });
+            write_lane(&ones, &mut self.decisions.on_tie.ones, lane);
+            write_lane(&undecided, &mut self.decisions.on_tie.undecided, lane);
+        }
+    }
+
+    /// Records the frames of the `finished` lanes, and frees those.
+    #[inline(always)]
+    fn retire(&mut self, finished: u64, codewords: u64, outcomes: &mut Outcomes) {
+        if finished == 0 {
+            return;
+        }
+        let words = &self.decisions.words;
+        let any_one = words.ones.iter().fold(0, |any, plane| any | plane);
+        let any_undecided = if finished == codewords { 0 } else { words.any_undecided() };
+        for lane in lanes_of(finished) {
+            let ticket = self.tickets[lane];
+            let outcome = outcomes.tile_mut(ticket.tile);
+            outcome.iterations_mut()[ticket.lane] = self.iterations(lane);
+            outcome.mark_codewords((codewords >> lane & 1) << ticket.lane);
+            if any_one >> lane & 1 == 1 {
+                copy_lane(&words.ones, lane, outcome.ones_mut(), ticket.lane);
+            }
+            if any_undecided >> lane & 1 == 1 {
+                copy_lane(&words.undecided, lane, outcome.undecided_mut(), ticket.lane);
+            }
+        }
+        self.busy &= !finished;
+    }
+}
+
+/// Copies one lane of some planes to a lane of others, which must be clear.
+#[inline(always)]
+fn copy_lane(from: &[u64], from_lane: usize, to: &mut [u64], to_lane: usize) {
+    for (to, from) in to.iter_mut().zip(from) {
+        *to |= (from >> from_lane & 1) << to_lane;
+    }
+}

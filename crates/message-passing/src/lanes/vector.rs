@@ -1,0 +1,236 @@
+//! A cache line of lanes: the numbers of the tuned path.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, f32x16, f64x8, i8x64, i16x32, i32x16, i64x8, u8x64, u16x32, u32x16};
+
+use super::scalar::binary;
+use super::{self as lanes, Gain};
+
+macro_rules! many_lanes {
+    ($element:ident) => {
+        type Element = $element;
+        type Mask = <Self as SimdBase<S>>::Mask;
+        const LEN: usize = 64 / size_of::<$element>();
+
+        #[inline(always)]
+        fn splat(self, value: $element) -> Self {
+            SimdBase::splat(self.simd, value)
+        }
+        #[inline(always)]
+        fn load(self, values: &[$element]) -> Self {
+            Self::from_slice(self.simd, &values[..<Self as SimdBase<S>>::LEN])
+        }
+        #[inline(always)]
+        fn elements(&self) -> &[$element] {
+            self.as_slice()
+        }
+        #[inline(always)]
+        fn elements_mut(&mut self) -> &mut [$element] {
+            self.as_mut_slice()
+        }
+        #[inline(always)]
+        fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+            self.simd.vectorize(work)
+        }
+        #[inline(always)]
+        fn max(self, other: Self) -> Self {
+            SimdBase::max(self, other)
+        }
+        #[inline(always)]
+        fn magnitude(self) -> Self {
+            self.abs()
+        }
+        #[inline(always)]
+        fn equals(self, other: Self) -> Self::Mask {
+            self.simd_eq(other)
+        }
+        #[inline(always)]
+        fn below(self, other: Self) -> Self::Mask {
+            self.simd_lt(other)
+        }
+        #[inline(always)]
+        fn select(mask: Self::Mask, if_true: Self, if_false: Self) -> Self {
+            mask.select(if_true, if_false)
+        }
+        #[inline(always)]
+        fn mask(self, lanes: u64) -> Self::Mask {
+            SimdMask::from_bitmask(self.simd, lanes)
+        }
+        #[inline(always)]
+        fn lanes(mask: Self::Mask) -> u64 {
+            mask.to_bitmask()
+        }
+    };
+}
+
+macro_rules! vector {
+    ($($vector:ident),*) => {$(
+        impl<S: Simd> lanes::Vector for $vector<S> {
+            #[inline(always)]
+            fn shuffle(self, sources: &[u8; 64]) -> Self {
+                self.swizzle_dyn(u8x64::from_slice(self.simd, sources))
+            }
+        }
+    )*};
+}
+
+vector!(f32x16, f64x8, i8x64, i16x32);
+
+macro_rules! real {
+    ($vector:ident, $element:ident, $bits:ident, $load:ident) => {
+        impl<S: Simd> lanes::Lanes for $vector<S> {
+            many_lanes!($element);
+            binary! {
+                plus(a, b) = a + b;
+                minus(a, b) = a - b;
+                lesser(a, b) = a.min(b);
+                greater(a, b) = SimdBase::max(a, b);
+                flip(a, sign) = a.xor(sign.and(sign.splat(-0.0)));
+                and(a, b) = Self::from_bits(a.to_bits() & b.to_bits());
+                xor(a, b) = Self::from_bits(a.to_bits() ^ b.to_bits());
+            }
+            #[inline(always)]
+            fn convert(self, values: &[f32], gains: &[Gain<Self>]) -> Self {
+                let value = $load(self.simd, values);
+                let least = self.splat($element::MIN_POSITIVE);
+                let magnitude = (value.abs() * self.load(gains)).greater(least);
+                value.simd_eq(0.0).select(self.zero(), magnitude.flip(value))
+            }
+        }
+
+        impl<S: Simd> lanes::Real for $vector<S> {
+            const MANTISSA: u32 = $element::MANTISSA_DIGITS - 1;
+
+            binary! {
+                times(a, b) = a * b;
+                over(a, b) = a / b;
+                bits_plus(a, b) = Self::from_bits(a.to_bits() + b.to_bits());
+                bits_minus(a, b) = Self::from_bits(a.to_bits() - b.to_bits());
+            }
+            #[inline(always)]
+            fn bits_into_exponent(self) -> Self {
+                Self::from_bits(self.to_bits() << Self::MANTISSA)
+            }
+            #[inline(always)]
+            fn bits_from_exponent(self) -> Self {
+                (self.bitcast::<$bits<S>>() >> Self::MANTISSA).bitcast()
+            }
+        }
+    };
+}
+
+real!(f32x16, f32, i32x16, singles);
+real!(f64x8, f64, i64x8, doubles);
+
+#[inline(always)]
+fn singles<S: Simd>(simd: S, values: &[f32]) -> f32x16<S> {
+    f32x16::from_slice(simd, &values[..16])
+}
+
+#[inline(always)]
+fn doubles<S: Simd>(simd: S, values: &[f32]) -> f64x8<S> {
+    let (low, high) = f32x8::from_slice(simd, &values[..8]).widen();
+    low.combine(high)
+}
+
+macro_rules! fixed {
+    ($vector:ident, $element:ident, $wide:ident, $round:ident, $scale:ident) => {
+        impl<S: Simd> lanes::Lanes for $vector<S> {
+            many_lanes!($element);
+            binary! {
+                plus(a, b) = a.saturating_add(b);
+                minus(a, b) = a.saturating_sub(b);
+                lesser(a, b) = a.cast_unsigned().min(b.cast_unsigned()).cast_signed();
+                greater(a, b) = SimdBase::max(a.cast_unsigned(), b.cast_unsigned()).cast_signed();
+                and(a, b) = a & b;
+                xor(a, b) = a ^ b;
+            }
+            #[inline(always)]
+            fn flip(self, sign: Self) -> Self {
+                let negative = sign.simd_lt(0).to_vector();
+                (self ^ negative) - negative
+            }
+            #[inline(always)]
+            fn convert(self, values: &[f32], gains: &[f32]) -> Self {
+                let (steps, signs) = $round(self.simd, values, gains);
+                let least = signs.abs().lesser(self.splat(1));
+                steps.abs().lesser(self.splat($element::MAX)).greater(least).flip(signs)
+            }
+        }
+
+        impl<S: Simd> lanes::Fixed for $vector<S> {
+            const BITS: u32 = $element::BITS;
+            type Wide = ($wide<S>, $wide<S>);
+
+            binary! {
+                reduce(a, b) = a.cast_unsigned().saturating_sub(b.cast_unsigned()).cast_signed();
+                exact_plus(a, b) = a + b;
+                exact_minus(a, b) = a - b;
+            }
+            #[inline(always)]
+            fn widen(self) -> Self::Wide {
+                SimdWiden::widen(self)
+            }
+            #[inline(always)]
+            fn wide_plus(sum: Self::Wide, term: Self) -> Self::Wide {
+                let (low, high) = SimdWiden::widen(term);
+                (sum.0.saturating_add(low), sum.1.saturating_add(high))
+            }
+            #[inline(always)]
+            fn narrow(sum: Self::Wide) -> Self {
+                sum.0.saturating_narrow(sum.1)
+            }
+            #[inline(always)]
+            fn scale(self, factor: u32) -> Self {
+                $scale(self, factor)
+            }
+        }
+    };
+}
+
+fixed!(i8x64, i8, i16x32, round_64, scale_i8);
+fixed!(i16x32, i16, i32x16, round_32, scale_i16);
+
+/// Multiplies the even and the odd lanes apart, each in a lane of twice the bits.
+macro_rules! scale {
+    ($name:ident, $vector:ident, $pairs:ident, $pair:ident) => {
+        #[inline(always)]
+        fn $name<S: Simd>(magnitude: $vector<S>, factor: u32) -> $vector<S> {
+            const BITS: u32 = $pair::BITS / 2;
+            let (pairs, low, half) =
+                (magnitude.bitcast::<$pairs<S>>(), $pair::MAX >> BITS, 1 << (BITS - 1));
+            let even = ((pairs & low) * factor as $pair + half) >> BITS;
+            let odd = ((pairs >> BITS) * factor as $pair + half) & !low;
+            (even | odd).bitcast()
+        }
+    };
+}
+
+scale!(scale_i8, i8x64, u16x32, u16);
+scale!(scale_i16, i16x32, u32x16, u32);
+
+/// The scaled values as integers, and integers with the signs of the values.
+///
+/// Adding 1.5 * 2²³ leaves the rounded value in the low bits. What is too large for that comes out
+/// large, though perhaps of the wrong sign.
+#[inline(always)]
+fn round_16<S: Simd>(simd: S, values: &[f32], gains: &[f32]) -> (i32x16<S>, i32x16<S>) {
+    const ROUNDER: f32 = (3 << 22) as f32;
+    let values = singles(simd, values);
+    let shifted = (values * singles(simd, gains) + ROUNDER).bitcast::<i32x16<S>>();
+    (shifted - ROUNDER.to_bits().cast_signed(), values.bitcast())
+}
+
+macro_rules! round_twice {
+    ($name:ident, $vector:ident, $half:ident, $len:literal) => {
+        #[inline(always)]
+        fn $name<S: Simd>(simd: S, values: &[f32], gains: &[f32]) -> ($vector<S>, $vector<S>) {
+            let low = $half(simd, values, gains);
+            let high = $half(simd, &values[$len..], &gains[$len..]);
+            (low.0.saturating_narrow(high.0), low.1.saturating_narrow(high.1))
+        }
+    };
+}
+
+round_twice!(round_32, i16x32, round_16, 16);
+round_twice!(round_64, i8x64, round_32, 32);

@@ -1,0 +1,7 @@
+//! Sum-product and min-sum against golden vectors, textbook forms and their own twins.
+
+mod edges;
+mod golden;
+mod support;
+mod textbook;
+mod twins;
