@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 /// a bit of this degree, which lies between 1 - 2·degree and degree + 1.
 macro_rules! with_digits {
     ($degree:expr, $digits:ident => $body:expr) => {
-        with_digits!($degree, $digits => $body, [..=4, 4], [5..=16, 6], [17.., 12])
+        with_digits!($degree, $digits => $body, [0..=4, 4], [5..=16, 6], [_, 12])
     };
     ($degree:expr, $digits:ident => $body:expr, $([$degrees:pat, $count:literal]),*) => {
         match $degree {
