@@ -29,7 +29,7 @@ mod sum_product;
 
 pub use min_sum::{MinSum, MinSumOptions};
 pub use options::{Precision, Schedule, Stop, Tie};
-
+pub use peeling::Peeling;
 pub use sum_product::{SumProduct, SumProductOptions};
 pub use tanner_codes::{Code, Ensemble, Matrix};
 pub use tanner_core::{

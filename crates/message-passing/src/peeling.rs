@@ -140,7 +140,11 @@ fn decode_sliced<S: Simd>(
         for (word, index) in tiles {
             let outcome = outcomes.tile_mut(index);
             outcome.mark_codewords(lanes[word] & !failing[word]);
-            outcome.ones_mut().iter_mut().zip(&ones).for_each(|(plane, vector)| *plane = vector[word]);
+            outcome
+                .ones_mut()
+                .iter_mut()
+                .zip(&ones)
+                .for_each(|(plane, vector)| *plane = vector[word]);
             if undecided[word] != 0 {
                 let planes = outcome.undecided_mut().iter_mut();
                 planes.zip(&erased).for_each(|(plane, vector)| *plane = vector[word]);

@@ -77,7 +77,8 @@ impl Tree {
             punctured: fraction(class.punctured, class.degree),
         });
         let degrees: Vec<usize> = graph.rows().map(<[_]>::len).collect();
-        let checks = degrees.chunk_by(usize::eq).map(|same| (same[0], fraction(same.len(), same[0])));
+        let checks =
+            degrees.chunk_by(usize::eq).map(|same| (same[0], fraction(same.len(), same[0])));
         Self { bits: bits.collect(), checks: checks.collect() }
     }
 
@@ -97,7 +98,9 @@ impl Tree {
 
     pub(super) fn through_checks(&self, from_bits: Density) -> Density {
         let mut sent = Density::default();
-        self.checks.iter().for_each(|&(degree, share)| sent.add(share, from_bits.power(degree - 1)));
+        self.checks
+            .iter()
+            .for_each(|&(degree, share)| sent.add(share, from_bits.power(degree - 1)));
         sent
     }
 
@@ -211,7 +214,11 @@ pub struct Step {
 impl Evolution {
     /// Starts from a channel that inverts a bit with probability `flip`, or erases it with
     /// probability `erasure`. Refuses a sum of the two above 1, and bit degrees above 1,024.
-    pub fn new(ensemble: &Ensemble, flip: Probability, erasure: Probability) -> Result<Self, Error> {
+    pub fn new(
+        ensemble: &Ensemble,
+        flip: Probability,
+        erasure: Probability,
+    ) -> Result<Self, Error> {
         Conditions::symbols(flip, erasure)?;
         Ok(Self::on(Tree::of_ensemble(ensemble, MOST_CHECKS)?, Density::new(flip, erasure)))
     }

@@ -38,7 +38,8 @@ pub(super) struct Socket {
 impl Graph {
     pub(super) fn new(code: &Code) -> Self {
         let (matrix, puncturing) = (code.matrix(), code.puncturing());
-        let is_in = |list: &[usize], position: u32| list.binary_search(&(position as usize)).is_ok();
+        let is_in =
+            |list: &[usize], position: u32| list.binary_search(&(position as usize)).is_ok();
         let column = |position: u32| matrix.column(position as usize);
         let mut positions: Vec<u32> = (0..matrix.n() as u32).collect();
         positions.retain(|&position| !is_in(puncturing.shortened(), position));

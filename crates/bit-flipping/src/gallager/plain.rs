@@ -49,7 +49,15 @@ impl<'a> State<'a> {
             to_checks[edges].fill(received[position]);
         }
         let (to_bits, earlier) = (vec![0; graph.edges()], to_checks.clone());
-        Self { graph, decisions: received.clone(), received, to_checks, to_bits, earlier, updates: 0 }
+        Self {
+            graph,
+            decisions: received.clone(),
+            received,
+            to_checks,
+            to_bits,
+            earlier,
+            updates: 0,
+        }
     }
 
     fn update_checks(&mut self) {
@@ -69,7 +77,8 @@ impl<'a> State<'a> {
             let margins = rule.vote(class.degree, margin);
             for (position, edges) in class.bits() {
                 let y = self.received[position];
-                let (inputs, earlier) = (&mut self.to_bits[edges.clone()], &mut self.earlier[edges.clone()]);
+                let (inputs, earlier) =
+                    (&mut self.to_bits[edges.clone()], &mut self.earlier[edges.clone()]);
                 if rule == Rule::StableChecks {
                     for (input, earlier) in inputs.iter_mut().zip(earlier.iter_mut()) {
                         let has_changed = std::mem::replace(earlier, *input) != *input;
@@ -78,8 +87,11 @@ impl<'a> State<'a> {
                 }
                 let sum: i32 = inputs.iter().map(|&input| i32::from(input)).sum();
                 self.decisions[position] = vote(y, sum, margins.decision, false);
-                for ((output, &input), earlier) in self.to_checks[edges].iter_mut().zip(&*inputs).zip(earlier) {
-                    let mut message = vote(y, sum - i32::from(input), margins.message, margins.abstains);
+                for ((output, &input), earlier) in
+                    self.to_checks[edges].iter_mut().zip(&*inputs).zip(earlier)
+                {
+                    let mut message =
+                        vote(y, sum - i32::from(input), margins.message, margins.abstains);
                     if rule == Rule::StableBits && !is_first {
                         message *= i8::from(std::mem::replace(earlier, message) == message);
                     }
@@ -92,7 +104,8 @@ impl<'a> State<'a> {
     fn is_codeword(&self) -> bool {
         !self.decisions.contains(&0)
             && self.graph.rows().all(|row| {
-                row.iter().map(|socket| self.decisions[socket.position as usize]).product::<i8>() == 1
+                row.iter().map(|socket| self.decisions[socket.position as usize]).product::<i8>()
+                    == 1
             })
     }
 }

@@ -46,7 +46,9 @@ impl Bits {
         }
         self.0.backward(&mut output);
         let tilt = TILT.as_slice();
-        Density::saturating(|index| output[wrapped(index)].re.max(0.0) / (SIZE as f64 * tilt[index]))
+        Density::saturating(|index| {
+            output[wrapped(index)].re.max(0.0) / (SIZE as f64 * tilt[index])
+        })
     }
 }
 

@@ -17,9 +17,11 @@ pub(super) struct Checks {
 
 impl Checks {
     pub(super) fn new() -> Self {
-        let tanh = |offset| (0..=TOP).map(move |steps| libm::tanh((steps as f64 + offset) * STEP / 2.0));
+        let tanh =
+            |offset| (0..=TOP).map(move |steps| libm::tanh((steps as f64 + offset) * STEP / 2.0));
         let (points, edges): (Vec<f64>, Vec<f64>) = (tanh(0.0).collect(), tanh(0.5).collect());
-        let result = |a: usize, b: usize| edges.partition_point(|&edge| edge < points[a] * points[b]);
+        let result =
+            |a: usize, b: usize| edges.partition_point(|&edge| edge < points[a] * points[b]);
         let stretches = |a: usize| {
             let results: Vec<_> = (a + 1..=TOP).map(|b| (b + 1, result(a, b))).collect();
             results.chunk_by(|x, y| x.1 == y.1).map(|same| same[same.len() - 1]).collect()
@@ -74,7 +76,9 @@ impl Checks {
             let mut from = tails[steps + 1];
             for &(end, result) in &self.larger[steps] {
                 let (to, sum) = (tails[end], &mut output[result]);
-                *sum = each(|k| sum[k] + a[k] * (from[1][k] - to[1][k]) + b[k] * (from[0][k] - to[0][k]));
+                *sum = each(|k| {
+                    sum[k] + a[k] * (from[1][k] - to[1][k]) + b[k] * (from[0][k] - to[0][k])
+                });
                 from = to;
             }
         }

@@ -17,7 +17,8 @@ fn fixing(ensemble: &Ensemble, x: f64) -> f64 {
         _ => -share * libm::expm1((degree - 1) as f64 * libm::log1p(-x)),
     };
     let from_checks: f64 = ensemble.rho().iter().map(erased).sum();
-    let unaided = |&(degree, share): &(usize, f64)| share * libm::pow(from_checks, (degree - 1) as f64);
+    let unaided =
+        |&(degree, share): &(usize, f64)| share * libm::pow(from_checks, (degree - 1) as f64);
     x / ensemble.lambda().iter().map(unaided).sum::<f64>()
 }
 
@@ -39,7 +40,12 @@ pub(super) struct Basin(Vec<(f64, f64)>);
 
 impl Basin {
     pub(super) fn new(ensemble: &Ensemble) -> Self {
-        Self((0..=POINTS).map(|index| point(index.into())).map(|x| (x, fixing(ensemble, x))).collect())
+        Self(
+            (0..=POINTS)
+                .map(|index| point(index.into()))
+                .map(|x| (x, fixing(ensemble, x)))
+                .collect(),
+        )
     }
 
     /// An x from which the recursion falls to 0. There is none if 0 is unstable.

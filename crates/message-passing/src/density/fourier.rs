@@ -12,7 +12,8 @@ impl Fourier {
     pub(super) fn new() -> Self {
         let root = |index: usize| {
             let half = 1 << index.max(1).ilog2();
-            let (sin, cos) = libm::sincos(std::f64::consts::PI * (index % half) as f64 / half as f64);
+            let (sin, cos) =
+                libm::sincos(std::f64::consts::PI * (index % half) as f64 / half as f64);
             Complex64::new(cos, -sin)
         };
         Self((0..SIZE).map(root).collect())
@@ -27,7 +28,9 @@ impl Fourier {
     /// Undoes [`Self::forward`], but for a factor of [`SIZE`].
     pub(super) fn backward(&self, values: &mut [Complex64]) {
         for stage in 0..SIZE.ilog2() {
-            self.butterflies(values, 1 << stage, |a, b, root| (a + b * root.conj(), a - b * root.conj()));
+            self.butterflies(values, 1 << stage, |a, b, root| {
+                (a + b * root.conj(), a - b * root.conj())
+            });
         }
     }
 

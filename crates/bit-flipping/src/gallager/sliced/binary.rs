@@ -58,7 +58,8 @@ impl<S: Simd> Binary<S> {
         let active = words.active;
         let messages = self.opposing[class.edges.clone()].as_chunks_mut::<3>().0;
         let checks = graph.checks[class.edges.clone()].as_chunks::<3>().0;
-        for ((messages, checks), &position) in messages.iter_mut().zip(checks).zip(&class.positions) {
+        for ((messages, checks), &position) in messages.iter_mut().zip(checks).zip(&class.positions)
+        {
             let a = failed[checks[0] as usize] ^ messages[0];
             let b = failed[checks[1] as usize] ^ messages[1];
             let c = failed[checks[2] as usize] ^ messages[2];
@@ -87,7 +88,8 @@ impl<S: Simd> Binary<S> {
             let (check_pairs, odd_check) = graph.checks[edges.clone()].as_chunks::<2>();
             let mut tally = start;
             for (pair, checks) in pairs.iter_mut().zip(check_pairs) {
-                *pair = [pair[0] ^ failed[checks[0] as usize], pair[1] ^ failed[checks[1] as usize]];
+                *pair =
+                    [pair[0] ^ failed[checks[0] as usize], pair[1] ^ failed[checks[1] as usize]];
                 tally.add(pair[0], pair[1]);
             }
             if let ([message], &[check]) = (odd, odd_check) {

@@ -46,7 +46,8 @@ impl<'a, S: Simd> Group<'a, S> {
             corrections: vec![none; graph.n],
             active: none,
         };
-        let (staging, iterations) = (vec![0; S::u64s::LEN * graph.n], vec![[0; LANES]; S::u64s::LEN]);
+        let (staging, iterations) =
+            (vec![0; S::u64s::LEN * graph.n], vec![[0; LANES]; S::u64s::LEN]);
         Self { simd, graph, options, words, binary: None, ternary: None, staging, iterations }
     }
 
@@ -106,17 +107,25 @@ impl<'a, S: Simd> Group<'a, S> {
 
     /// Iterates until every frame has finished or the rest are put off. Tells if it reached the limit.
     #[simd]
-    fn run(&mut self, simd: S, schedule: &mut Schedule, may_put_off: bool, is_ternary: bool) -> bool {
+    fn run(
+        &mut self,
+        simd: S,
+        schedule: &mut Schedule,
+        may_put_off: bool,
+        is_ternary: bool,
+    ) -> bool {
         let (graph, options, words) = (self.graph, self.options, &mut self.words);
         let count = |frames: S::u64s| frames.as_slice().iter().map(|word| word.count_ones()).sum();
         let share = |frames: u32| f64::from(frames) / (S::u64s::LEN * LANES) as f64;
         for iteration in 1..=options.iterations {
             let (margin, is_first) = (schedule.margin(iteration), iteration == 1);
             let failing = if is_ternary {
-                let messages = self.ternary.get_or_insert_with(|| Ternary::new(simd, graph, options));
+                let messages =
+                    self.ternary.get_or_insert_with(|| Ternary::new(simd, graph, options));
                 messages.iterate(simd, graph, margin, is_first, words)
             } else {
-                let messages = self.binary.get_or_insert_with(|| Binary::new(simd, graph, options.rule));
+                let messages =
+                    self.binary.get_or_insert_with(|| Binary::new(simd, graph, options.rule));
                 messages.iterate(simd, graph, margin, is_first, words)
             };
             let (before, is_last) = (words.active, iteration == options.iterations);
@@ -126,7 +135,9 @@ impl<'a, S: Simd> Group<'a, S> {
                 lanes_of(bits).for_each(|bit| iterations[bit] = iteration);
             }
             let (before, left) = (share(count(before)), share(count(words.active)));
-            if left == 0.0 || may_put_off && pays_to_stop(before, left, iteration, options.iterations) {
+            if left == 0.0
+                || may_put_off && pays_to_stop(before, left, iteration, options.iterations)
+            {
                 return false;
             }
         }
@@ -145,7 +156,9 @@ impl<'a, S: Simd> Group<'a, S> {
         let (words, staging) = (&mut self.words, &mut self.staging);
         let finished = if reached_limit { S::u64s::splat(simd, !0) } else { !words.active };
         let finished: Vec<_> = placements.iter().map(|at| at.among(finished[at.word])).collect();
-        scatter(simd, &words.corrections, staging, &finished, outcomes, |tile| Some(tile.ones_mut()));
+        scatter(simd, &words.corrections, staging, &finished, outcomes, |tile| {
+            Some(tile.ones_mut())
+        });
         let ternary = self.ternary.as_ref().filter(|_| is_ternary);
         if let Some(ternary) = ternary {
             // Adding the erasures that were filled leaves those that were not.
@@ -163,7 +176,8 @@ impl<'a, S: Simd> Group<'a, S> {
                 outcome.iterations_mut()[lane] = self.iterations[at.word][bit];
             }
             if let (Some(ternary), [updates]) = (ternary, outcome.counters_mut()) {
-                at.lanes().for_each(|(lane, bit)| updates[lane] = ternary.updates.get(at.word, bit));
+                at.lanes()
+                    .for_each(|(lane, bit)| updates[lane] = ternary.updates.get(at.word, bit));
             }
         }
     }
@@ -178,7 +192,9 @@ fn pays_to_stop(before: f64, left: f64, iteration: u32, limit: u32) -> bool {
     const PAST_PEAK: f64 = 0.6;
     let (iteration, limit) = (f64::from(iteration), f64::from(limit));
     let finishing_next = (before - left) * left / before;
-    left <= PAST_PEAK && finishing_next * RESTART * iteration < 1.0 && left * limit < limit - iteration
+    left <= PAST_PEAK
+        && finishing_next * RESTART * iteration < 1.0
+        && left * limit < limit - iteration
 }
 
 /// Fills `vectors` from the planes of each placement's tile. A tile without planes gives zeros.
@@ -196,7 +212,11 @@ fn gather<'a, S: Simd>(
         at.add_to_word(planes(at.frames.tile).unwrap_or(&[]), &mut staging[at.word * n..][..n]);
     }
     for (position, vector) in vectors.iter_mut().enumerate() {
-        *vector = S::u64s::from_fn(simd, #[inline(always)] |word| staging[word * n + position]);
+        *vector = S::u64s::from_fn(
+            simd,
+            #[inline(always)]
+            |word| staging[word * n + position],
+        );
     }
 }
 

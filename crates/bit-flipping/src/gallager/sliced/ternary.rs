@@ -169,7 +169,9 @@ impl<S: Simd> Ternary<S> {
             let erased = words.erased[position];
             let messages = &mut self.messages[edges.clone()];
             let mut tally = start.except(erased, &start_if_erased);
-            for ((message, &check), edge) in messages.iter_mut().zip(&graph.checks[edges.clone()]).zip(edges.clone()) {
+            for ((message, &check), edge) in
+                messages.iter_mut().zip(&graph.checks[edges.clone()]).zip(edges.clone())
+            {
                 let mut answer = checks[check as usize].answer(*message);
                 if rule == Rule::StableChecks {
                     let earlier = std::mem::replace(&mut self.earlier[edge], answer);
