@@ -14,6 +14,8 @@
 //! assert!(svg.contains(">sum-product</text>"));
 //! ```
 //!
+//! [`error_rates`] makes such a plot from the simulator's result rows.
+//!
 //! The same plot gives the same bytes on every platform, as no font is ever looked up. Curves
 //! differ in marker and dashes as well as in colour, and the legend never covers data.
 
@@ -22,6 +24,8 @@ mod curve;
 mod frame;
 mod legend;
 mod plot;
+mod rates;
+mod reference;
 mod scale;
 mod series;
 mod style;
@@ -30,4 +34,8 @@ mod text;
 
 pub use axis::Axis;
 pub use plot::Plot;
+pub use rates::{Metric, error_rates};
+pub use reference::Reference;
 pub use series::{Point, Series};
+pub use tanner_core::Error;
+pub use tanner_sim::Curves;

@@ -121,12 +121,17 @@ impl Plot {
 
     fn y_scale(&self) -> Scale {
         let shown = || self.data().filter(|point| self.can_show(point));
+        let references = self.series.iter().filter(|series| series.kind == Kind::Reference);
+        let references = references.flat_map(|series| &series.points).map(|point| point.y);
+        let top = references.chain(shown().map(|point| point.y)).reduce(f64::max);
         let heights = || {
-            shown().flat_map(|point| {
-                let (low, high) = point.interval.unwrap_or((point.y, point.y));
-                // A bar may run off the bottom rather than flatten every curve.
-                [point.y, if self.y.log { low.max(point.y / 10.0) } else { low }, high]
-            })
+            shown()
+                .flat_map(|point| {
+                    let (low, high) = point.interval.unwrap_or((point.y, point.y));
+                    // A bar may run off the bottom rather than flatten every curve.
+                    [point.y, if self.y.log { low.max(point.y / 10.0) } else { low }, high]
+                })
+                .chain(top)
         };
         let data = Scale::new(&self.y, heights());
         let bounds = shown().filter(|point| point.is_bound && self.y.log);

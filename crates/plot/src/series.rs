@@ -70,7 +70,7 @@ impl Series {
         Self { kind: Kind::Exact, ..Self::new(name, points) }
     }
 
-    /// A grey line for comparison. The axes do not stretch to fit it.
+    /// A grey line for comparison. The axes stretch for it only upwards.
     pub fn reference(
         name: impl Into<String>,
         points: impl IntoIterator<Item: Into<Point>>,

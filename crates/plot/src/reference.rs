@@ -1,0 +1,146 @@
+//! The lines that a curve is held against.
+
+use tanner_channels::{Decibels, Fading, Modulation, Probability, capacity, uncoded_ber};
+use tanner_sim::{Axis as Sweep, Row};
+
+use crate::{Error, Metric, Plot, Series};
+
+/// A grey line beside the curves. There is one for each channel and rate among them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reference {
+    /// The error rate of the k message bits, sent with no code. An erased bit is an error.
+    Uncoded,
+    /// The noise past which no code of this rate can work, with this modulation.
+    ShannonLimit,
+}
+
+/// A curve's channel, without the value that is swept.
+#[derive(Clone, Copy, PartialEq)]
+enum Link {
+    Gaussian { modulation: Modulation, fading: Fading, per_bit: bool },
+    Flips { erasure: f64 },
+    Erasures { p: f64 },
+}
+
+impl Link {
+    fn of(row: &Row, sweep: Sweep) -> Result<Self, Error> {
+        let point = &row.setup.point;
+        match (point.channel(), point.modulation(), sweep) {
+            (name @ ("awgn" | "rayleigh"), Some(modulation), Sweep::Ebn0 | Sweep::Esn0) => {
+                let fading = if name == "awgn" { Fading::None } else { Fading::Rayleigh };
+                Ok(Self::Gaussian { modulation, fading, per_bit: sweep == Sweep::Ebn0 })
+            }
+            ("bsc" | "bsec", _, Sweep::P) => {
+                Ok(Self::Flips { erasure: point.erasure().unwrap_or(0.0) })
+            }
+            ("bec" | "bsec", _, Sweep::Erasure) => {
+                Ok(Self::Erasures { p: point.p().unwrap_or(0.0) })
+            }
+            (name, ..) => {
+                Err(Error::Unsuitable(format!("the channel {name:?} has no reference lines")))
+            }
+        }
+    }
+
+    fn name(self) -> String {
+        match self {
+            Self::Gaussian { modulation, fading: Fading::None, .. } => modulation.to_string(),
+            Self::Gaussian { modulation, fading, .. } => format!("{modulation} {fading}"),
+            Self::Flips { erasure } => format!("erasure={erasure}"),
+            Self::Erasures { p } => format!("p={p}"),
+        }
+    }
+
+    fn uncoded_ber(self, x: f64) -> Option<f64> {
+        match self {
+            Self::Gaussian { modulation, fading, per_bit } => {
+                let bits = if per_bit { modulation.bits_per_symbol() } else { 1 };
+                let esn0 = Decibels::new(x).and_then(|db| db.times(bits as f64)).ok()?;
+                Some(uncoded_ber(modulation, fading, esn0).get())
+            }
+            Self::Flips { erasure: other } | Self::Erasures { p: other } => {
+                Some(x + other).filter(|&sum| x >= 0.0 && sum <= 1.0)
+            }
+        }
+    }
+
+    /// Bits that share a symbol's noise or gain do not fail independently.
+    fn has_independent_bits(self) -> bool {
+        let Self::Gaussian { modulation, fading, .. } = self else { return true };
+        modulation.bits_per_symbol() <= if fading == Fading::None { 2 } else { 1 }
+    }
+
+    fn shannon_limit(self, rate: f64) -> Result<f64, Error> {
+        match self {
+            Self::Gaussian { modulation, fading, per_bit } => {
+                let bits = if per_bit { rate * modulation.bits_per_symbol() as f64 } else { 1.0 };
+                Ok(capacity::esn0_limit(modulation, fading, rate)?.times(1.0 / bits)?.get())
+            }
+            Self::Flips { erasure } => {
+                Ok(capacity::flip_limit(rate, Probability::new(erasure)?)?.get())
+            }
+            Self::Erasures { p } => {
+                // Capacity falls with the erasures until flips are half of what is left.
+                let (flip, mut works, mut fails) =
+                    (Probability::new(p)?, 0.0, (1.0 - 2.0 * p).max(0.0));
+                for _ in 0..40 {
+                    let middle = (works + fails) / 2.0;
+                    let is_enough = capacity::bsec(flip, Probability::new(middle)?) > rate;
+                    *(if is_enough { &mut works } else { &mut fails }) = middle;
+                }
+                Ok(works)
+            }
+        }
+    }
+}
+
+pub(crate) fn add(
+    mut plot: Plot,
+    references: &[Reference],
+    rows: &[&Row],
+    sweep: Sweep,
+    metric: Metric,
+) -> Result<Plot, Error> {
+    if references.is_empty() {
+        return Ok(plot);
+    }
+    let links = rows.iter().map(|row| Link::of(row, sweep)).collect::<Result<Vec<_>, _>>()?;
+    let differ = links.iter().any(|link| *link != links[0]);
+    let named = |name: &str, link: Link| {
+        if differ { format!("{name}, {}", link.name()) } else { name.into() }
+    };
+    let mut drawn = Vec::new();
+    let mut add_once = |plot: Plot, series: Series| {
+        let is_new = !drawn.contains(&series.name);
+        drawn.push(series.name.clone());
+        if is_new { plot.series(series) } else { plot }
+    };
+
+    // The limits come first, as they may widen the axis that the uncoded curves must span.
+    for (row, &link) in
+        rows.iter().zip(&links).filter(|_| references.contains(&Reference::ShannonLimit))
+    {
+        let rate = row.setup.rate;
+        let name = named(&format!("Shannon limit, rate {}", (rate * 1e4).round() / 1e4), link);
+        plot = add_once(plot, Series::vertical(name, link.shannon_limit(rate)?));
+    }
+    let xs: Vec<_> = plot.x_scale().samples(200).collect();
+    for (row, &link) in rows.iter().zip(&links).filter(|_| references.contains(&Reference::Uncoded))
+    {
+        let (name, bits) = match metric {
+            Metric::Ber | Metric::InfoBer => ("uncoded".into(), 1),
+            Metric::Fer | Metric::InfoFer => {
+                let rough = if link.has_independent_bits() { "" } else { " (approximate)" };
+                (format!("uncoded, {} bits{rough}", row.setup.k), row.setup.k)
+            }
+            Metric::MeanIterations => {
+                return Err(Error::Unsuitable("the uncoded curve needs an error rate".into()));
+            }
+        };
+        let any_error = |ber: f64| -libm::expm1(bits as f64 * libm::log1p(-ber));
+        let points = xs.iter().filter_map(|&x| Some((x, any_error(link.uncoded_ber(x)?))));
+        plot = add_once(plot, Series::reference(named(&name, link), points));
+    }
+    Ok(plot)
+}
