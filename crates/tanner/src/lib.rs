@@ -3,6 +3,7 @@
 mod decoders;
 mod error;
 pub mod names;
+pub mod threshold;
 
 pub use decoders::{AnyDecoder, DecoderName};
 pub use error::Error;

@@ -15,6 +15,7 @@ use std::fmt;
 use std::str::FromStr;
 
 pub use any::AnyDecoder;
+pub(crate) use gallager::options as gallager_options;
 use tanner_codes::Code;
 
 use crate::Error;

@@ -24,6 +24,11 @@ impl Values {
         self.find(key).expect("an entry declares the keys that it reads")
     }
 
+    /// The entry's name.
+    pub(crate) fn name(&self) -> &'static str {
+        self.entry.name
+    }
+
     /// The value as text, if the entry has this key.
     pub(crate) fn text(&self, key: &str) -> Option<&str> {
         self.find(key).map(|(_, value)| value)
