@@ -1,7 +1,7 @@
 use crate::{Error, Field, Matrix, Word};
 
 /// H is dense, so this bounds n (n - k).
-const MAX_ENTRIES: usize = 1 << 26;
+const MAX_ENTRIES: usize = 1 << 24;
 /// A refusal lists at most this many of the dimensions that exist.
 const LISTED: usize = 40;
 
@@ -34,12 +34,8 @@ impl Bch {
     ///
     /// A refusal lists the dimensions that the length has.
     pub fn new(n: usize, k: usize) -> Result<Self, Error> {
-        let extended = n.is_power_of_two();
-        let order = n - usize::from(extended);
-        if !(3..1 << 16).contains(&order) || !(order + 1).is_power_of_two() {
-            let allowed = "2^m - 1 (7, 15, 31, 63 … 65535), or 2^m if extended";
-            return Err(Error::out_of_range("a BCH code's length n", n, allowed));
-        }
+        let field = Field::new(Self::field_degree("a BCH code's length n", n)?);
+        let (order, extended) = (field.order(), n > field.order());
         let designs = designs(order);
         let Some(last) = designs.iter().position(|design| design.k == k) else {
             return Err(no_such_dimension(n, k, &designs));
@@ -49,7 +45,6 @@ impl Bch {
                 "the dense matrix of BCH({n},{k}) is too large: n (n - k) may be at most {MAX_ENTRIES}"
             )));
         }
-        let field = Field::new((order + 1).ilog2() as usize);
         let mut generator = vec![1];
         for exponent in designs[..=last].iter().flat_map(|design| &design.new_roots) {
             let root = field.power(*exponent);
@@ -82,20 +77,32 @@ impl Bch {
         self.extended
     }
 
-    pub(crate) fn matrix(&self) -> Matrix {
-        let (order, checks) = (self.field.order(), self.generator.len() - 1);
-        let mut remainder: Word = (0..=checks).map(|j| j == 0).collect();
-        let mut rows = vec![Vec::new(); checks];
-        for i in 0..order {
-            remainder.ones().for_each(|j| rows[j].push(i));
-            remainder = std::iter::once(false).chain(remainder.iter().take(checks)).collect();
-            if remainder.get(checks) {
-                remainder ^= &self.generator;
-            }
-        }
-        rows.extend(self.extended.then(|| (0..=order).collect()));
-        Matrix::from_rows(order + usize::from(self.extended), rows).expect("`new` checked the size")
+    /// The m of a length 2^m - 1 or 2^m.
+    pub(crate) fn field_degree(name: &str, n: usize) -> Result<usize, Error> {
+        (2..=16).find(|m| n == (1 << m) - 1 || n == 1 << m).ok_or_else(|| {
+            Error::out_of_range(name, n, "2^m - 1 (3, 7, 15, 31 ... 65535), or 2^m if extended")
+        })
     }
+
+    pub(crate) fn matrix(&self) -> Matrix {
+        cyclic_matrix(self.field.order(), &self.generator, self.extended)
+    }
+}
+
+/// The matrix whose column `i` is x^i mod `generator`. Extending it adds a column and a row of ones.
+pub(crate) fn cyclic_matrix(length: usize, generator: &Word, extended: bool) -> Matrix {
+    let checks = generator.len() - 1;
+    let mut remainder: Word = (0..=checks).map(|j| j == 0).collect();
+    let mut rows = vec![Vec::new(); checks];
+    for i in 0..length {
+        remainder.ones().for_each(|j| rows[j].push(i));
+        remainder = std::iter::once(false).chain(remainder.iter().take(checks)).collect();
+        if remainder.get(checks) {
+            remainder ^= generator;
+        }
+    }
+    rows.extend(extended.then(|| (0..=length).collect()));
+    Matrix::from_rows(length + usize::from(extended), rows).expect("the size is within the limits")
 }
 
 /// One of the nested codes of a length.

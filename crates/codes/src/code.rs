@@ -5,6 +5,8 @@ use tanner_core::Key;
 
 use crate::{Bch, CoreError, Encoder, Error, Matrix, Puncturing, QuasiCyclic};
 
+const MAX_DENSE_ROWS: usize = 1 << 16;
+
 /// A binary linear code: a parity-check matrix, which positions are sent, and any known structure.
 ///
 /// Cloning is cheap. The rank and the encoder are worked out when first needed, once for all clones.
@@ -100,9 +102,47 @@ impl Code {
         if let Structure::Bch(bch) = &*self.structure { Some(bch) } else { None }
     }
 
-    /// The systematic encoder.
+    /// The systematic encoder. Setting it up takes whatever time and memory the matrix needs, as do
+    /// [`k`](Self::k) and [`rate`](Self::rate); call [`try_encoder`](Self::try_encoder) first to bound them.
     pub fn encoder(&self) -> &Encoder {
-        self.encoder.get_or_init(|| Encoder::new(&self.matrix, self.puncturing.shortened()))
+        self.encoder.get_or_init(|| self.unbounded_encoder(self.puncturing.shortened()))
+    }
+
+    /// The systematic encoder, unless it needs a dense elimination of more than 65,536 rows, which
+    /// takes 512 MB. A random (3,6) code comes to that at about three million bits.
+    pub fn try_encoder(&self) -> Result<&Encoder, Error> {
+        if let Some(encoder) = self.encoder.get() {
+            return Ok(encoder);
+        }
+        let encoder = Encoder::new(&self.matrix, self.puncturing.shortened(), MAX_DENSE_ROWS)?;
+        Ok(self.encoder.get_or_init(|| encoder))
+    }
+
+    fn unbounded_encoder(&self, shortened: &[usize]) -> Encoder {
+        Encoder::new(&self.matrix, shortened, usize::MAX).expect("only the limit refuses a matrix")
+    }
+
+    /// The rank of the whole of H over GF(2), shortened columns included.
+    pub fn rank(&self) -> usize {
+        let whole = self.puncturing.shortened().is_empty();
+        self.n() - if whole { self.k() } else { self.unbounded_encoder(&[]).k() }
+    }
+
+    /// The generator matrix G, whose rows are the codewords of the messages of weight 1. It is in
+    /// reduced row echelon form, so two matrices H describe one code just when they give one G.
+    ///
+    /// G is dense. It is refused if k (n - k + 1) is more than 2²⁸, or k n more than 2³².
+    pub fn generator(&self) -> Result<Matrix, Error> {
+        let encoder = self.try_encoder()?;
+        let (n, k) = (self.n() as u64, encoder.k() as u64);
+        if k * (n - k + 1) > Matrix::MAX_ONES as u64 || k * n > 1 << 32 {
+            return Err(Error::TooLarge(format!(
+                "the generator matrix of a code with n = {n} and k = {k} is too large: \
+                 k (n - k + 1) may be at most 2^28, and k n at most 2^32"
+            )));
+        }
+        let rows = encoder.generator_rows().map(|row| row.ones().collect::<Vec<_>>());
+        Matrix::from_rows(self.n(), rows)
     }
 }
 

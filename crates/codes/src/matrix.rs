@@ -68,6 +68,7 @@ impl Matrix {
     where
         C: IntoIterator<Item: Borrow<usize>>,
     {
+        Self::check_size(m, 0, 0)?;
         match Self::from_rows(m, columns) {
             Ok(transpose) => Ok(transpose.transposed()),
             Err(Error::RepeatedEntry { row, column }) => {
