@@ -5,7 +5,7 @@ use tanner_core::{Key, Stream};
 use super::regular_rows;
 use crate::{Code, Error, Matrix};
 
-/// The entries of columns that may be read in telling equal columns apart, besides one pass.
+/// The entries of columns that may be read in telling equal columns apart, besides a few passes.
 const EFFORT: usize = 1 << 22;
 
 /// Gallager's construction: `dv` bands of `n / dc` rows.
@@ -50,12 +50,12 @@ pub fn gallager(n: usize, dv: usize, dc: usize, seed: u64) -> Result<Code, Error
 }
 
 /// Swaps entries within bands until no two columns are equal. `suspects` holds the repeats. A swap
-/// makes one of them unique, and at worst makes a repeat of the other column.
+/// removes one of them and makes at most one.
 fn separate(rows: &mut [usize], dv: usize, mut suspects: Vec<usize>, stream: &mut Stream) -> bool {
     let n = rows.len() / dv;
     let mut counts = HashMap::<_, usize>::new();
     rows.chunks(dv).for_each(|column| *counts.entry(column.to_vec()).or_default() += 1);
-    for _ in 0..EFFORT / dv + n {
+    for _ in 0..EFFORT / dv + 4 * n {
         let Some(&j) = suspects.last() else { return true };
         let column = |j: usize| rows[j * dv..][..dv].to_vec();
         if counts[&column(j)] == 1 {
@@ -66,13 +66,12 @@ fn separate(rows: &mut [usize], dv: usize, mut suspects: Vec<usize>, stream: &mu
         let old = [column(j), column(other)];
         let mut new = old.clone();
         (new[0][band], new[1][band]) = (old[1][band], old[0][band]);
-        if counts.get(&new[0]).is_some_and(|&count| count > 0) {
+        if new.iter().all(|column| counts.get(column).is_some_and(|&count| count > 0)) {
             continue;
         }
         rows.swap(j * dv + band, other * dv + band);
         old.into_iter().for_each(|column| *counts.entry(column).or_default() -= 1);
         new.into_iter().for_each(|column| *counts.entry(column).or_default() += 1);
-        suspects.pop();
         suspects.push(other);
     }
     false

@@ -12,9 +12,13 @@ const EFFORT: usize = 1 << 22;
 /// distance of 1 the first will do, even if it has no codeword but zero.
 pub fn kruskal(m: usize, n: usize, least_distance: usize, seed: u64) -> Result<Code, Error> {
     let empty = Forest::new(m, n)?;
-    // Etzion, Trachtenberg and Vardy, "Which Codes Have Cycle-Free Tanner Graphs?".
-    let k = n.saturating_sub(m).max(1);
-    let bound = n / (k + 1) + (n + 1) / (k + 1);
+    let bound = if m < n {
+        // Etzion, Trachtenberg and Vardy, "Which Codes Have Cycle-Free Tanner Graphs?".
+        n / (n - m + 1) + (n + 1) / (n - m + 1)
+    } else {
+        // Some row has weight 1, and fixes its bit at 0.
+        (n - 1).max(1)
+    };
     if least_distance > bound {
         return Err(Error::Impossible(format!(
             "no tree of {m} checks and {n} bits has distance {least_distance}: none has more than \

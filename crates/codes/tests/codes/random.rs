@@ -21,7 +21,16 @@ fn a_seed_gives_the_same_matrix_in_every_release() {
         construct::kruskal(3, 5, 1, 1),
         construct::kruskal(10, 14, 3, 1),
     ];
-    let pinned = ["PINS"];
+    let pinned = [
+        "de9c9e22f0b0e215",
+        "3571e808540a4f23",
+        "261adfb36229d3c0",
+        "be452f6d82104a3f",
+        "f739ce955bc44f94",
+        "26e1c593382db7aa",
+        "cfb954860c20acf3",
+        "dab4ffe554838014",
+    ];
     assert_eq!(codes.map(|code| code.unwrap().id())[..], pinned);
 }
 
