@@ -2,7 +2,10 @@
 
 use proptest::prelude::*;
 use tanner_bit_flipping::batch::decode_all;
-use tanner_bit_flipping::{Code, Conditions, Key, Matrix, Probability, Received, SimdLevel};
+use tanner_bit_flipping::{
+    Code, Conditions, Decoder, Key, Matrix, Probability, Received, SimdLevel, Stop, Tabu,
+    TabuOptions,
+};
 
 use crate::support::{decoders, frame, noisy_zeros, random_code, samples, small_code};
 
@@ -46,6 +49,27 @@ fn twins_agree_on_ties_between_distant_bits_of_a_long_code() {
     let coarse = |y: f32| (y * 2.0).floor() / 2.0 + 0.25;
     let code = random_code(1100, [3; 2203], 1);
     assert_twins_agree(&code, 25, &frames(2203, 3, samples(0.6), coarse));
+}
+
+#[test]
+fn twins_agree_where_positions_do_not_fit_16_bits() {
+    let n = 65_600;
+    let rows = (0..n).map(|row| [row, (row + 7) % n, (row + 65_000) % n]);
+    let mut values = vec![1.0; n];
+    for (index, bit) in [3, 65_533, 65_534, 65_535, 65_536, 65_599].into_iter().enumerate() {
+        values[bit] = -0.1 * (index + 1) as f32;
+    }
+    let code = Code::new(Matrix::from_rows(n, rows).unwrap());
+    assert_twins_agree(&code, 7, &[frame(values, samples(0.3), 1)]);
+}
+
+#[test]
+fn twins_agree_on_a_long_wander_with_a_long_list() {
+    let options = TabuOptions::default().iterations(1000).tenure(150).stop(Stop::Never);
+    let mut tabu = Tabu::new(&small_code(), options).unwrap();
+    let frames = frames(96, 16, samples(0.7), |y| y - 0.3);
+    let plain: Vec<_> = frames.iter().map(|frame| tabu.decode(frame).unwrap()).collect();
+    assert_eq!(decode_all(&mut tabu, &frames).unwrap(), plain);
 }
 
 #[test]
