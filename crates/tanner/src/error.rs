@@ -19,7 +19,10 @@ pub enum Error {
     /// A value is out of range, or does not suit its use.
     #[error(transparent)]
     Value(#[from] tanner_core::Error),
-    /// A code could not be made or read.
+    /// A code could not be made.
     #[error(transparent)]
     Code(#[from] tanner_codes::Error),
+    /// A matrix file could not be read.
+    #[error(transparent)]
+    File(#[from] tanner_codes::files::Error),
 }

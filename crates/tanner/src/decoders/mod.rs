@@ -74,6 +74,23 @@ impl DecoderName {
         self.values.text(key)
     }
 
+    /// A short name for a legend. It has the keys that are not at their defaults, and those in
+    /// which it differs from a decoder of the same name among `others`.
+    pub fn label(&self, others: &[Self]) -> String {
+        let kin = || others.iter().filter(|other| other.entry().name == self.entry().name);
+        self.values.spell(|key, value| {
+            key.default() != Some(value)
+                || kin().any(|other| other.value(key.name()) != Some(value))
+        })
+    }
+
+    /// The full spelling of a name in the catalogue, and any other text as it is. With this,
+    /// [resuming](tanner_sim::Simulation::normalise_names) and [merging](tanner_sim::merge) take
+    /// a missing key to be at its default.
+    pub fn normalise(text: &str) -> String {
+        text.parse::<Self>().map_or_else(|_| text.into(), |name| name.to_string())
+    }
+
     /// Builds the decoder for a code. Clone the result for each thread.
     pub fn build(&self, code: &Code) -> Result<AnyDecoder, Error> {
         (self.listing.build)(code, &self.values)
@@ -99,6 +116,6 @@ impl Eq for DecoderName {}
 
 impl fmt::Display for DecoderName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.values.fmt(f)
+        f.pad(&self.values.spell(|_, _| true))
     }
 }

@@ -4,13 +4,15 @@
 //! spelling in result rows all follow from that declaration.
 
 mod error;
+mod lists;
 mod parse;
 mod setting;
 mod values;
 
 pub use error::NameError;
+pub use lists::{parse_degrees, parse_positions, spell_positions};
 pub(crate) use parse::{expand, parse};
-pub use setting::{Setting, parse_count};
+pub use setting::Setting;
 pub(crate) use values::Values;
 
 /// A name in the catalogue, with its keys.

@@ -1,3 +1,5 @@
+use tanner_sim::parse_count;
+
 /// One key of an [`Entry`](super::Entry): the values that it takes, its default and its meaning.
 #[derive(Clone, Copy, Debug)]
 pub struct Setting {
@@ -87,7 +89,7 @@ impl Setting {
     }
 
     /// The word that stands for "no value", such as `auto`.
-    pub(super) fn blank(&self) -> Option<&'static str> {
+    pub(crate) fn blank(&self) -> Option<&'static str> {
         self.default.filter(|word| self.choices().is_empty() && word.parse::<f64>().is_err())
     }
 
@@ -98,7 +100,7 @@ impl Setting {
             Kind::Whole => parse_count(value).ok().map(|count| count.to_string()),
             Kind::Real => value.parse().ok().filter(|real: &f64| real.is_finite()).map(spell_real),
             Kind::Choice(choices) => choices.contains(&value).then(|| value.into()),
-            Kind::Text => (!value.is_empty()).then(|| value.into()),
+            Kind::Text => (!value.is_empty()).then(|| value.split_whitespace().collect()),
         }
     }
 
@@ -130,30 +132,4 @@ fn spell_real(real: f64) -> String {
     } else {
         format!("{real:e}")
     }
-}
-
-/// Reads a whole number, which may be written `1e6`, `2.5e3` or `1_000_000`. Nothing is rounded.
-///
-/// ```
-/// assert_eq!(tanner::names::parse_count("2.5e3")?, 2500);
-/// assert!(tanner::names::parse_count("2.5").is_err());
-/// # Ok::<(), tanner::core::Error>(())
-/// ```
-pub fn parse_count(text: &str) -> Result<u64, tanner_core::Error> {
-    let exact = || {
-        let text = text.trim().replace('_', "");
-        let (number, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
-        let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
-        let digits: u128 = format!("{whole}{fraction}").parse().ok()?;
-        let shift = i64::from(exponent.parse::<i16>().ok()?) - fraction.len() as i64;
-        let power = 10u128.checked_pow(u32::try_from(shift.abs()).ok()?)?;
-        let count = match shift {
-            0.. => digits.checked_mul(power)?,
-            _ => digits.is_multiple_of(power).then_some(digits / power)?,
-        };
-        u64::try_from(count).ok().filter(|_| !fraction.starts_with('+'))
-    };
-    exact().ok_or_else(|| {
-        tanner_core::Error::out_of_range("a count", text, "a whole number from 0 to 1.8e19")
-    })
 }

@@ -1,4 +1,3 @@
-use std::fmt;
 use std::str::FromStr;
 
 use tanner_core::Error;
@@ -53,19 +52,19 @@ impl Values {
         assert_eq!(setting.choices().len(), N, "{key} needs a meaning for each choice");
         meanings[setting.choices().iter().take_while(|&&choice| choice != value).count()]
     }
+
+    /// The name with the keys that `show` picks, given each key and its value.
+    pub(crate) fn spell(&self, show: impl Fn(&Setting, &str) -> bool) -> String {
+        let pairs = self.entry.keys.iter().zip(&self.values);
+        let shown = pairs.filter(|(key, value)| show(key, value));
+        shown.fold(self.entry.name.into(), |name, (key, value)| {
+            format!("{name}:{}={value}", key.name())
+        })
+    }
 }
 
 impl PartialEq for Values {
     fn eq(&self, other: &Self) -> bool {
         (self.entry.name, &self.values) == (other.entry.name, &other.values)
-    }
-}
-
-/// The name with every key spelt out.
-impl fmt::Display for Values {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pairs = self.entry.keys.iter().zip(&self.values);
-        let keys: String = pairs.map(|(key, value)| format!(":{}={value}", key.name())).collect();
-        f.pad(&format!("{}{keys}", self.entry.name))
     }
 }

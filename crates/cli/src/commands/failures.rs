@@ -1,0 +1,297 @@
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::json;
+use tanner::channels::files::{FrameFormat, FrameWriter};
+use tanner::codes::TrappingSet;
+use tanner::sim::{Failure, Frame, Setup, parse_count, read_failures};
+use tanner::{Code, Decoder, DecoderName, Form};
+
+use super::expand_decoders;
+use super::pipe::line;
+use crate::Result;
+use crate::code_args::CodeArgs;
+use crate::streams::{self, Output};
+use crate::table::{columns, few};
+
+const EXAMPLES: &str = "\
+Examples:
+  tanner simulate --code my.alist --decoder min-sum --ebn0 3 --save-failures failed.csv
+  tanner failures failed.csv
+  tanner failures failed.csv --decoder sum-product:iterations=50/500
+  tanner failures failed.csv --frame 81234 --dot set.dot --llrs frame.txt";
+
+/// Sorts saved failures into trapping sets, and makes their frames again
+///
+/// An (a, b) set has a wrong bits and b unsatisfied checks. The most frequent come first, and wrong
+/// codewords, which have b = 0, are listed apart.
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Failures {
+    /// A file from `tanner simulate --save-failures`; give several to pool shards
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+
+    /// Only this run, as the listing numbers them; a run is one decoder at one point
+    #[arg(long, value_name = "N")]
+    run: Option<usize>,
+
+    /// Only the frames with these numbers
+    #[arg(long, value_name = "N", value_delimiter = ',', value_parser = parse_count)]
+    frame: Vec<u64>,
+
+    /// The most kinds of trapping set to list for each run
+    #[arg(long, value_name = "N", default_value = "20")]
+    top: usize,
+
+    /// Prints a JSON array of runs, with every kind and all of its frames
+    #[arg(long)]
+    json: bool,
+
+    /// Gives exactly the same frames to this decoder, and counts those that it gets right
+    #[arg(long)]
+    decoder: Vec<String>,
+
+    /// Writes the frames' channel LLRs for `tanner decode`: .npy, .f32 or text; - is standard output
+    #[arg(long, value_name = "FILE")]
+    llrs: Option<PathBuf>,
+
+    /// Writes the words that were sent in those frames
+    #[arg(long, value_name = "FILE")]
+    sent: Option<PathBuf>,
+
+    /// Draws the subgraph of the first set listed, for Graphviz
+    #[arg(long, value_name = "FILE")]
+    dot: Option<PathBuf>,
+
+    /// The code, if it is no longer where the failures file says
+    #[arg(long)]
+    code: Option<PathBuf>,
+
+    #[command(flatten)]
+    code_args: CodeArgs,
+}
+
+/// The failures of one decoder at one point.
+struct Run {
+    number: usize,
+    setup: Setup,
+    code: Code,
+    /// Each failed frame's number, in order, and its wrong bits.
+    frames: Vec<u64>,
+    sets: Vec<TrappingSet>,
+    /// The places in those lists of each kind of set.
+    kinds: Vec<Vec<usize>>,
+}
+
+impl Failures {
+    pub(crate) fn run(self) -> Result {
+        let outputs = || [&self.llrs, &self.sent, &self.dot].into_iter().flatten();
+        let (decoders, runs) = (expand_decoders(&self.decoder)?, self.runs()?);
+        if outputs().next().is_some() {
+            let [run] = &runs[..] else {
+                let count = runs.len();
+                return Err(format!("writing needs one run, but {count} match; see --run").into());
+            };
+            let inputs = || self.files.iter().chain(&self.code).map(PathBuf::as_path);
+            for path in outputs() {
+                streams::keep_apart(path, inputs().chain([Path::new(&run.setup.code)]))?;
+            }
+            self.write(run)?;
+        }
+        if outputs().any(|path| streams::is_standard(path)) {
+            return Ok(());
+        }
+        let (mut texts, mut objects) = (Vec::new(), Vec::new());
+        for run in &runs {
+            let replay = |name: &DecoderName| Ok((name.label(&decoders), run.replay(name)?));
+            let replays = decoders.iter().map(replay).collect::<Result<Vec<_>>>()?;
+            texts.push(run.text(self.top, &replays));
+            objects.push(run.json(&replays));
+        }
+        match (self.json, runs.is_empty()) {
+            (true, _) => streams::print(format_args!("{}\n", json!(objects))),
+            (false, true) => streams::print("no failures are recorded\n"),
+            (false, false) => streams::print(texts.join("\n")),
+        }
+    }
+
+    fn runs(&self) -> Result<Vec<Run>> {
+        let mut groups: Vec<Vec<Failure>> = Vec::new();
+        for file in &self.files {
+            for failure in read_failures(file)? {
+                match groups.iter_mut().rfind(|group| same_run(&group[0].setup, &failure.setup)) {
+                    Some(group) => group.push(failure),
+                    None => groups.push(vec![failure]),
+                }
+            }
+        }
+        if let Some(run) = self.run.filter(|run| !(1..=groups.len()).contains(run)) {
+            return Err(format!("there is no run {run} among the {} saved", groups.len()).into());
+        }
+        let mut runs: Vec<Run> = Vec::new();
+        for (mut group, number) in groups.into_iter().zip(1..) {
+            group.retain(|failure| self.frame.is_empty() || self.frame.contains(&failure.frame));
+            group.sort_by_key(|failure| failure.frame);
+            group.dedup_by_key(|failure| failure.frame);
+            let chosen = self.run.is_none_or(|run| run == number);
+            let Some(first) = group.first().filter(|_| chosen) else { continue };
+            let code = match runs.iter().find(|run| run.setup.code_id == first.setup.code_id) {
+                Some(earlier) => earlier.code.clone(),
+                None => self.code_of(first)?,
+            };
+            let sets =
+                group.iter().map(|failure| TrappingSet::new(code.matrix(), &failure.positions));
+            let sets = sets.collect::<std::result::Result<Vec<_>, _>>()?;
+            let frames = group.iter().map(|failure| failure.frame).collect();
+            let kinds = TrappingSet::census(sets.iter().cloned());
+            runs.push(Run { number, setup: first.setup.clone(), code, frames, sets, kinds });
+        }
+        match self.frame.iter().find(|frame| !runs.iter().any(|run| run.frames.contains(frame))) {
+            Some(frame) => Err(format!("frame {frame} is not among the saved failures").into()),
+            None => Ok(runs),
+        }
+    }
+
+    fn code_of(&self, failure: &Failure) -> Result<Code> {
+        let (label, flags) = (&failure.setup.code, &failure.code_origin);
+        let stored = Path::new(label.strip_suffix(flags).unwrap_or(label).trim_end());
+        let flags = match self.code_args == CodeArgs::default() {
+            true => CodeArgs::from_spelling(flags).unwrap_or_default(),
+            false => self.code_args.clone(),
+        };
+        let loaded = flags.load_with_encoder(self.code.as_deref().unwrap_or(stored));
+        let loaded = loaded.map_err(|error| format!("{error} (--code says where the code is)"))?;
+        if loaded.code.id() != failure.setup.code_id {
+            let name = loaded.name;
+            return Err(
+                format!("{name} is not the code that was run; give that with --code").into()
+            );
+        }
+        Ok(loaded.code)
+    }
+
+    fn write(&self, run: &Run) -> Result {
+        let sent: Vec<_> = run.code.puncturing().sent().collect();
+        if let Some(path) = &self.llrs {
+            let format = FrameFormat::from_path(path).unwrap_or(FrameFormat::Text);
+            let conditions = *run.setup.frame(&run.code, run.frames[0])?.received.conditions();
+            let mut writer = FrameWriter::new(Output::create(path)?, sent.len(), format);
+            for frame in run.remade() {
+                let frame = frame?;
+                let llrs = frame.received.llrs();
+                writer.write(&sent.iter().map(|&j| llrs[j]).collect::<Vec<_>>())?;
+            }
+            writer.finish()?;
+            let flags = match conditions.form() {
+                Form::Samples(sigma) => format!("--sigma {sigma}"),
+                Form::Symbols { flip, erasure, .. } => format!("--p {flip} --erasure {erasure}"),
+                _ => String::new(),
+            };
+            if !flags.is_empty() {
+                streams::note(format_args!("for `tanner decode`, the channel is {flags}"));
+            }
+        }
+        if let Some(path) = &self.sent {
+            let mut out = Output::create(path)?;
+            for frame in run.remade() {
+                let word = frame?.sent;
+                out.write_all(&line(&sent, |j| b'0' + u8::from(word.get(j))))?;
+            }
+            out.flush()?;
+        }
+        if let Some(path) = &self.dot {
+            streams::save(path, &run.sets[run.kinds[0][0]].to_graphviz())?;
+        }
+        Ok(())
+    }
+}
+
+/// A code's name is only a label, so shards may differ in it.
+fn same_run(a: &Setup, b: &Setup) -> bool {
+    (&a.point, &a.decoder, &a.code_id) == (&b.point, &b.decoder, &b.code_id)
+        && (a.source, a.seed, a.revision) == (b.source, b.seed, b.revision)
+}
+
+impl Run {
+    fn remade(&self) -> impl Iterator<Item = Result<Frame>> {
+        self.frames.iter().map(|&number| Ok(self.setup.frame(&self.code, number)?))
+    }
+
+    /// How many of the frames another decoder gets right.
+    fn replay(&self, name: &DecoderName) -> Result<usize> {
+        let (mut decoder, mut right) = (name.build(&self.code)?, 0);
+        for frame in self.remade() {
+            let Frame { sent, received, .. } = frame?;
+            let decoded = decoder.decode(&received);
+            let decoded = decoded.map_err(|error| format!("{}: {error}", name.entry().name()))?;
+            right += usize::from(*decoded.word() == sent && decoded.undecided().is_zero());
+        }
+        Ok(right)
+    }
+
+    /// How many different sets of bits there are of a kind, and how many of its frames absorb.
+    fn variety(&self, kind: &[usize]) -> (usize, usize) {
+        let sets = || kind.iter().map(|&index| &self.sets[index]);
+        let distinct: std::collections::BTreeSet<_> = sets().map(TrappingSet::bits).collect();
+        (distinct.len(), sets().filter(|set| set.is_absorbing()).count())
+    }
+
+    fn text(&self, top: usize, replays: &[(String, usize)]) -> String {
+        let total = self.frames.len();
+        let mut text = format!("run {}: {}\n{total} failed frames\n", self.number, self.setup);
+        for (heading, codewords) in [("trapping set", false), ("wrong codeword", true)] {
+            let kinds =
+                self.kinds.iter().filter(|kind| self.sets[kind[0]].is_codeword() == codewords);
+            let (listed, rest) = (kinds.clone().take(top), kinds.skip(top));
+            let headings = [heading, "frames", "share", "distinct", "absorbing", "first frame"];
+            let mut lines = vec![headings.map(String::from).to_vec()];
+            let share = |count: usize| format!("{:.1}%", 100.0 * count as f64 / total as f64);
+            lines.extend(listed.map(|kind| {
+                let (set, (distinct, absorbing)) = (&self.sets[kind[0]], self.variety(kind));
+                let name = format!("({}, {})", set.a(), set.b());
+                let counts = [distinct as u64, absorbing as u64, self.frames[kind[0]]];
+                let start = [name, kind.len().to_string(), share(kind.len())];
+                start.into_iter().chain(counts.map(|count| count.to_string())).collect()
+            }));
+            let others: usize = rest.map(Vec::len).sum();
+            lines.extend(
+                (others > 0).then(|| vec!["others".into(), others.to_string(), share(others)]),
+            );
+            if lines.len() > 1 {
+                text += &format!("\n{}", columns(&lines, 1));
+            }
+        }
+        if let [only] = &self.sets[..] {
+            text += &format!("\nwrong bits: {}\n", few(only.bits(), 100));
+        }
+        for (name, right) in replays {
+            text += &format!("\n{name} gets {right} of the {total} right");
+        }
+        text + if replays.is_empty() { "" } else { "\n" }
+    }
+
+    fn json(&self, replays: &[(String, usize)]) -> serde_json::Value {
+        let kinds = |codewords: bool| {
+            let kinds =
+                self.kinds.iter().filter(|kind| self.sets[kind[0]].is_codeword() == codewords);
+            let describe = |kind: &Vec<usize>| {
+                let (set, (distinct, absorbing)) = (&self.sets[kind[0]], self.variety(kind));
+                let frames: Vec<_> = kind.iter().map(|&index| self.frames[index]).collect();
+                json!({
+                    "a": set.a(), "b": set.b(), "count": kind.len(),
+                    "distinct": distinct, "absorbing": absorbing, "frames": frames,
+                })
+            };
+            kinds.map(describe).collect::<Vec<_>>()
+        };
+        let replays = replays.iter().map(|(name, right)| json!({"decoder": name, "right": right}));
+        json!({
+            "run": self.number, "code": self.setup.code, "decoder": self.setup.decoder,
+            "point": self.setup.point.to_string(), "failures": self.frames.len(),
+            "trapping_sets": kinds(false), "wrong_codewords": kinds(true),
+            "replays": replays.collect::<Vec<_>>(),
+        })
+    }
+}

@@ -1,0 +1,125 @@
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::json;
+use tanner::names::spell_positions;
+use tanner::{Code, Matrix};
+
+use crate::code_args::{CODE_HELP, CodeArgs};
+use crate::table::{Facts, few};
+use crate::{Result, streams};
+
+const EXAMPLES: &str = "\
+Examples:
+  tanner info my.alist
+  tanner info bch:n=31:k=21 --json
+  tanner info shifts.txt --lifting 16 --puncture 0..32";
+
+/// Describes a code: its size, rank, degrees and cycles, and for a small one its distance
+///
+/// Everything but k and the rate is about the whole of H, punctured columns included.
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Info {
+    #[arg(help = CODE_HELP)]
+    code: PathBuf,
+
+    /// Prints one JSON object, with every list in full
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    code_args: CodeArgs,
+}
+
+impl Info {
+    pub(crate) fn run(self) -> Result {
+        let loaded = self.code_args.load_with_encoder(&self.code)?;
+        let mut facts = Facts::default();
+        facts.add("code", "code", loaded.name);
+        facts.add("code_id", "id", loaded.code.id());
+        facts.add("format", "format", loaded.format.map(|format| format.name()));
+        sizes(&mut facts, &loaded.code);
+        graph(&mut facts, loaded.code.matrix());
+        weights(&mut facts, &loaded.code);
+        let warnings = warnings(&loaded.code);
+        warnings.iter().for_each(|warning| facts.line("warning", warning));
+        facts.member("warnings", json!(warnings));
+        streams::print(facts.render(self.json))
+    }
+}
+
+fn sizes(facts: &mut Facts, code: &Code) {
+    facts.add("n", "n (bits)", code.n());
+    facts.add("m", "m (checks)", code.matrix().m());
+    facts.add("rank", "rank", code.rank());
+    facts.add("k", "k (message bits)", code.k());
+    facts.add("sent", "bits sent", code.puncturing().sent_len());
+    facts.add("rate", "rate (k / sent)", code.rate());
+    for (key, label, positions) in [
+        ("punctured", "punctured", code.puncturing().punctured()),
+        ("shortened", "shortened", code.puncturing().shortened()),
+        ("message_positions", "message positions", code.encoder().message_positions()),
+    ] {
+        facts.member(key, json!(positions));
+        if !positions.is_empty() {
+            facts.line(label, few(spell_positions(positions, ",").split(','), 8));
+        }
+    }
+    facts.add("lifting", "lifting", code.quasi_cyclic().map(|table| table.lifting()));
+}
+
+fn graph(facts: &mut Facts, matrix: &Matrix) {
+    facts.add("ones", "ones", matrix.ones());
+    let mut degrees = |key, label, counts: BTreeMap<usize, usize>| {
+        let each = counts.iter().map(|(degree, count)| format!("{count} of degree {degree}"));
+        facts.line(label, few(each, 30));
+        let members: Vec<_> = counts.iter().map(|(d, count)| format!("\"{d}\":{count}")).collect();
+        facts.member(key, format_args!("{{{}}}", members.join(",")));
+    };
+    degrees("column_degrees", "bits", matrix.column_degrees());
+    degrees("row_degrees", "checks", matrix.row_degrees());
+    let girth = matrix.girth();
+    facts.add("girth", "girth", girth);
+    if girth.is_none() {
+        facts.line("girth", "none: there is no cycle");
+    }
+    facts.add("four_cycles", "4-cycles", matrix.four_cycles());
+}
+
+/// The distance and the weights, unless the code and its dual are both too large to enumerate.
+fn weights(facts: &mut Facts, code: &Code) {
+    let Ok(counts) = code.weight_distribution() else {
+        facts.add("minimum_distance", "minimum distance", code.minimum_distance().ok().flatten());
+        return facts.member("weight_distribution", "null");
+    };
+    // The counts can be far past 2^64, which JSON allows and `serde_json` does not.
+    let counts: Vec<_> = counts.iter().map(ToString::to_string).collect();
+    let found = || counts.iter().enumerate().skip(1).filter(|(_, count)| *count != "0");
+    facts.add("minimum_distance", "minimum distance", found().next().map(|(weight, _)| weight));
+    if found().next().is_some() {
+        let each = found().map(|(weight, count)| format!("{count} of weight {weight}"));
+        facts.line("codewords", few(each, 6));
+    }
+    facts.member("weight_distribution", format_args!("[{}]", counts.join(",")));
+}
+
+fn warnings(code: &Code) -> Vec<String> {
+    let matrix = code.matrix();
+    let pairs = |pairs: Vec<(usize, usize)>| {
+        few(pairs.iter().map(|(first, repeat)| format!("{repeat} repeats {first}")), 4)
+    };
+    let lists = [
+        ("empty columns, whose bits nothing protects", few(matrix.empty_columns(), 8)),
+        ("repeated columns, each a codeword of weight 2", pairs(matrix.repeated_columns())),
+        ("empty rows", few(matrix.empty_rows(), 8)),
+        ("repeated rows", pairs(matrix.repeated_rows())),
+    ];
+    let found = lists.into_iter().filter(|(_, list)| !list.is_empty());
+    let mut warnings: Vec<_> = found.map(|(what, list)| format!("{what}: {list}")).collect();
+    if code.k() == 0 {
+        warnings.push("k is 0: the only codeword is the zero word".into());
+    }
+    warnings
+}

@@ -1,0 +1,93 @@
+//! What `encode` and `decode` share: a code, an input and an output.
+
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver};
+
+use clap::Args;
+use tanner::Code;
+
+use crate::Result;
+use crate::code_args::CODE_HELP;
+use crate::streams::{self, Output};
+
+/// A batch holds about this many values, or one tile if that is more.
+const BATCH_VALUES: usize = 1 << 19;
+/// For the longest codes even one tile is too much to hold.
+const MOST_VALUES: usize = 1 << 23;
+
+#[derive(Args)]
+pub(super) struct Pipe {
+    #[arg(long, help = CODE_HELP)]
+    pub(super) code: PathBuf,
+
+    /// The file to read, or - for standard input
+    #[arg(value_name = "IN", default_value = "-")]
+    pub(super) input: PathBuf,
+
+    /// The file to write, or - for standard output
+    #[arg(value_name = "OUT", default_value = "-")]
+    pub(super) output: PathBuf,
+
+    /// A frame has all n positions of the code, and not only those that are sent
+    #[arg(long)]
+    pub(super) whole: bool,
+}
+
+impl Pipe {
+    pub(super) fn create_output(&self) -> Result<Output> {
+        streams::keep_apart(&self.output, [&self.input, &self.code])?;
+        Output::create(&self.output)
+    }
+
+    /// The positions of the code that a frame has.
+    pub(super) fn positions(&self, code: &Code) -> Vec<usize> {
+        if self.whole { (0..code.n()).collect() } else { code.puncturing().sent().collect() }
+    }
+}
+
+/// Items that a thread reads ahead, so that they can be taken many at a time when input is
+/// plentiful, and at once when it is not.
+pub(super) struct Batches<T> {
+    queue: Receiver<T>,
+    most: usize,
+}
+
+impl<T: Send + 'static> Batches<T> {
+    /// Each item has `len` values. The reader's `notes` are shown once it has given the first.
+    pub(super) fn new<R>(mut reader: R, len: usize, notes: fn(&R) -> Vec<String>) -> Result<Self>
+    where
+        R: Iterator<Item = T> + Send + 'static,
+    {
+        let fitting = |values: usize| values / len.max(1);
+        let most = fitting(BATCH_VALUES).clamp(64, 1024).min(fitting(MOST_VALUES)).max(1);
+        let (sender, queue) = mpsc::sync_channel(most);
+        std::thread::Builder::new().spawn(move || {
+            let first = reader.next()?;
+            notes(&reader).iter().for_each(streams::note);
+            std::iter::once(first).chain(reader).try_for_each(|item| sender.send(item).ok())
+        })?;
+        Ok(Self { queue, most })
+    }
+}
+
+impl<T> Iterator for Batches<T> {
+    type Item = Vec<T>;
+
+    /// Waits for one item, and takes with it whatever else has arrived.
+    fn next(&mut self) -> Option<Vec<T>> {
+        let first = self.queue.recv().ok()?;
+        Some(std::iter::once(first).chain(self.queue.try_iter()).take(self.most).collect())
+    }
+}
+
+/// The items before the first error, and that error. What was sound is still worked on.
+pub(super) fn until_error<T>(items: impl IntoIterator<Item = Result<T>>) -> (Vec<T>, Result) {
+    let mut sound = Vec::new();
+    let outcome = items.into_iter().try_for_each(|item| item.map(|item| sound.push(item)));
+    (sound, outcome)
+}
+
+/// A line of one character for each position.
+pub(super) fn line(positions: &[usize], symbol: impl Fn(usize) -> u8) -> Vec<u8> {
+    positions.iter().map(|&position| symbol(position)).chain([b'\n']).collect()
+}

@@ -1,0 +1,177 @@
+//! The commands that read result files: `merge`, `pivot` and `plot`.
+
+use std::convert::identity;
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::Args;
+use tanner::DecoderName;
+use tanner::sim::{self, Axis, Curves, Merged};
+use tanner_plot::{Metric, Reference, error_rates};
+
+use crate::Result;
+use crate::code_args::one_of;
+use crate::streams::{self, Output};
+
+const MERGE: &str = "\
+Examples:
+  tanner merge shards/*.csv --output floor.csv";
+
+const PIVOT: &str = "\
+Examples:
+  tanner pivot run.csv --metric ber > ber.csv
+  tanner pivot monday.csv tuesday.csv --metric mean_iterations";
+
+const PLOT: &str = "\
+Examples:
+  tanner plot run.csv --output fer.svg
+  tanner plot run.csv --output ber.svg --metric ber --uncoded --shannon --title 'Rate 1/2'";
+
+/// Adds up result files, such as the shards of a run
+///
+/// A repeated row counts once, and rows that share only some of their frames are refused. Different
+/// codes, decoders and seeds stay apart. Missing frames are named on standard error.
+#[derive(Args)]
+#[command(after_help = MERGE)]
+pub(crate) struct Merge {
+    /// Result files
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+
+    /// The file to write, whose own rows are kept; or - for standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+}
+
+/// Writes results as CSV with a column for each curve, for gnuplot, pgfplots and spreadsheets
+///
+/// A rate at which no error was seen is left empty; fer_high and ber_high have its upper bound.
+#[derive(Args)]
+#[command(after_help = PIVOT)]
+pub(crate) struct Pivot {
+    #[command(flatten)]
+    curves: CurveArgs,
+
+    /// A numeric column of the results, such as fer, ber, fer_high, frames or mean_iterations
+    #[arg(long, value_name = "COLUMN", default_value = "fer")]
+    metric: String,
+
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+}
+
+/// Draws results as SVG, with 95% intervals, and upper bounds where no error was seen
+#[derive(Args)]
+#[command(after_help = PLOT)]
+pub(crate) struct Plot {
+    #[command(flatten)]
+    curves: CurveArgs,
+
+    /// The .svg file to write, or - for standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+
+    /// What to draw
+    #[arg(long, default_value = "fer", value_parser = one_of(Metric::ALL, Metric::name))]
+    metric: Metric,
+
+    /// Adds the curve of sending with no code
+    #[arg(long)]
+    uncoded: bool,
+
+    /// Adds the Shannon limit for the rate
+    #[arg(long)]
+    shannon: bool,
+
+    /// A title, in place of the one made from the rows
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+}
+
+#[derive(Args)]
+struct CurveArgs {
+    /// Result files, which are merged first
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+
+    /// What varies along a curve [default: what was swept]
+    #[arg(long, value_name = "COLUMN")]
+    #[arg(value_parser = one_of(&[Axis::Ebn0, Axis::Esn0, Axis::P, Axis::Erasure], identity))]
+    axis: Option<Axis>,
+}
+
+fn read_merged(files: &[PathBuf]) -> Result<Merged> {
+    let mut rows = Vec::new();
+    for file in files {
+        rows.extend(sim::read_rows(file)?);
+    }
+    Ok(sim::merge(rows, DecoderName::normalise)?)
+}
+
+impl CurveArgs {
+    /// The curves, under the shortest names that tell their decoders apart.
+    fn curves(&self) -> Result<Curves> {
+        let Merged { mut rows, notices, .. } = read_merged(&self.files)?;
+        notices.iter().for_each(streams::note);
+        let mut names: Vec<DecoderName> =
+            rows.iter().filter_map(|row| row.setup.decoder.parse().ok()).collect();
+        names.dedup();
+        for row in &mut rows {
+            if let Ok(name) = row.setup.decoder.parse::<DecoderName>() {
+                row.setup.decoder = name.label(&names);
+            }
+        }
+        Ok(Curves::new(rows, self.axis)?)
+    }
+
+    /// Writes `text`, though never over results.
+    fn write(&self, path: &std::path::Path, text: &str) -> Result {
+        streams::keep_apart(path, &self.files)?;
+        if path.is_file() && sim::read_rows(path).is_ok_and(|rows| !rows.is_empty()) {
+            return Err(format!("{} holds results, and is left alone", path.display()).into());
+        }
+        streams::save(path, text)
+    }
+}
+
+impl Merge {
+    pub(crate) fn run(self) -> Result {
+        let merged = if streams::is_standard(&self.output) {
+            let (merged, mut out) = (read_merged(&self.files)?, Output::standard());
+            sim::write_rows(&mut out, &merged.rows)?;
+            out.flush()?;
+            merged
+        } else {
+            sim::merge_files(&self.files, &self.output, DecoderName::normalise)?
+        };
+        merged.notices.iter().for_each(streams::note);
+        Ok(())
+    }
+}
+
+impl Pivot {
+    pub(crate) fn run(self) -> Result {
+        let table = self.curves.curves()?.pivot(&sim::Metric::new(&self.metric))?;
+        self.curves.write(&self.output, &table)
+    }
+}
+
+impl Plot {
+    pub(crate) fn run(self) -> Result {
+        if self.output.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+            let name = self.output.display();
+            return Err(
+                format!("{name}: a plot is SVG; rsvg-convert makes PDF or PNG of it").into()
+            );
+        }
+        let asked = [(self.uncoded, Reference::Uncoded), (self.shannon, Reference::ShannonLimit)];
+        let references: Vec<_> =
+            asked.into_iter().filter_map(|(wanted, line)| wanted.then_some(line)).collect();
+        let mut plot = error_rates(&self.curves.curves()?, self.metric, &references)?;
+        if let Some(title) = self.title {
+            plot = plot.title(title);
+        }
+        self.curves.write(&self.output, &plot.to_svg())
+    }
+}

@@ -1,0 +1,242 @@
+mod points;
+mod report;
+mod signals;
+
+use std::convert::identity;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Args;
+use tanner::mpi::{Cluster, World};
+use tanner::sim::{ErrorsOn, Event, Limits, Shard, Simulation, Source, parse_count, write_rows};
+use tanner::{DecoderName, SimdLevel};
+
+use super::{decoder_help, expand_decoders};
+use crate::Result;
+use crate::code_args::{CODE_HELP, CodeArgs, one_of};
+use crate::streams::{self, Output};
+use points::Points;
+use report::Report;
+use signals::Signals;
+
+const EXAMPLES: &str = "\
+Examples:
+  tanner simulate --code my.alist --decoder sum-product --ebn0 1:0.5:3
+  tanner simulate --code 5g:k=1000:n=2000 --decoder min-sum:scale=0.7/0.8 --ebn0 1:0.25:2 -o run.csv
+  tanner simulate --code peg:n=1008:m=504:dv=3 --decoder gallager-a --p 0.01,0.02 --min-errors 1000
+  tanner simulate --code my.alist --decoder min-sum --ebn0 4 --max-frames 1e9 --shard 2/8 -o 2.csv";
+
+/// Measures the error rates of decoders on a code
+///
+/// Every decoder meets the same noise. A seed fixes the counts, whatever the threads, the SIMD
+/// level or the interruptions. A point ends at whichever limit comes first.
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Simulate {
+    #[arg(long, help = CODE_HELP)]
+    code: PathBuf,
+
+    #[arg(long, required = true, help = decoder_help(
+        "A decoder, as name:key=value:...; repeat the flag, or write scale=0.7/0.8, for several"
+    ))]
+    decoder: Vec<String>,
+
+    /// Writes CSV to this file, or with - to standard output, in place of the table
+    ///
+    /// The file is also the checkpoint: it is saved every few seconds and on Ctrl-C, and the same
+    /// command goes on from it.
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Records the number and wrong positions of failed frames, for `tanner failures`
+    #[arg(long, value_name = "FILE")]
+    save_failures: Option<PathBuf>,
+
+    /// The most failures to record for each decoder at each point
+    #[arg(long, value_name = "N", default_value = "1000", value_parser = parse_count)]
+    #[arg(requires = "save_failures")]
+    max_failures: u64,
+
+    /// The seed of the messages and the noise
+    #[arg(long, value_name = "N", default_value = "1", value_parser = parse_count)]
+    seed: u64,
+
+    /// The codewords sent
+    #[arg(long, default_value = "random", value_name = "WORDS")]
+    #[arg(value_parser = one_of(&[Source::Random, Source::Zero], identity))]
+    source: Source,
+
+    /// Shows no progress, even on a terminal
+    #[arg(short, long)]
+    quiet: bool,
+
+    #[command(flatten)]
+    points: Points,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+
+    #[command(flatten)]
+    machine: Machine,
+
+    #[command(flatten)]
+    code_args: CodeArgs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+struct LimitArgs {
+    /// Ends a point at this many frame errors; 0 switches this rule off [default: 100]
+    ///
+    /// While it is on, a decoder skips the points better than one that had no errors.
+    #[arg(long, value_name = "N", value_parser = parse_count)]
+    min_errors: Option<u64>,
+
+    /// Ends a point at exactly this many frames
+    #[arg(long, value_name = "N", default_value = "1e7", value_parser = parse_count)]
+    max_frames: u64,
+
+    /// Ends a point after about this much time; its counts then depend on the machine
+    #[arg(long, value_name = "S")]
+    max_seconds: Option<f64>,
+
+    /// Errors do not end a point before this many frames
+    #[arg(long, value_name = "N", default_value = "0", value_parser = parse_count)]
+    min_frames: u64,
+
+    /// Skips the points better than one whose frame error rate is below this
+    #[arg(long, value_name = "X")]
+    min_fer: Option<f64>,
+
+    /// Whether the limits and the table count errors in the whole codeword or in the message bits
+    #[arg(long, value_name = "BITS", default_value = "codeword")]
+    #[arg(value_parser = one_of(&[ErrorsOn::Codeword, ErrorsOn::Info], identity))]
+    errors_on: ErrorsOn,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Machines")]
+struct Machine {
+    /// The number of threads; 0 is one for each core
+    #[arg(long, value_name = "N", default_value = "0")]
+    threads: usize,
+
+    /// The vector instructions to use: auto, scalar, baseline, avx2 or avx512
+    #[arg(long, value_name = "LEVEL", default_value = "auto")]
+    simd: SimdLevel,
+
+    /// Runs share I of N of the --max-frames frames, whatever the errors, for `tanner merge`
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+
+    /// Runs on its own even under mpiexec or srun, as when each rank is given its own shard
+    #[arg(long)]
+    no_mpi: bool,
+}
+
+impl LimitArgs {
+    fn limits(&self) -> Limits {
+        let limits = Limits::default().max_frames(self.max_frames).min_frames(self.min_frames);
+        let limits = self.min_errors.map_or(limits, |errors| limits.min_errors(errors));
+        let limits = self.max_seconds.map_or(limits, |seconds| limits.max_seconds(seconds));
+        self.min_fer.map_or(limits, |fer| limits.min_fer(fer)).errors_on(self.errors_on)
+    }
+}
+
+impl Simulate {
+    pub(crate) fn run(self) -> Result<ExitCode> {
+        let mut world = if self.machine.no_mpi { None } else { World::join()? };
+        if world.as_ref().is_none_or(|world| world.rank() == 0) {
+            return self.run_in(world.as_mut());
+        }
+        // Rank 0 reports for all. Were another rank to fail, the launcher might end the job first.
+        streams::fall_silent();
+        let _ = self.run_in(world.as_mut());
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn run_in(&self, mut world: Option<&mut World>) -> Result<ExitCode> {
+        let signals = Signals::default();
+        let ready = self.describe().and_then(|ready| Ok(signals.listen().map(|()| ready)?));
+        let (simulation, title) = match &mut world {
+            Some(world) => world.agree(ready)?,
+            None => ready?,
+        };
+        let simulation = simulation.interrupt(signals.flag());
+
+        let mut report = Report::new(self, title);
+        let observe = |event: Event<'_>| {
+            report.observe(event);
+            if report.is_lost() {
+                signals.stop();
+            }
+        };
+        let rows = match world {
+            Some(world) if world.rank() > 0 => {
+                simulation.run_on(world, |_| {})?;
+                return Ok(ExitCode::SUCCESS);
+            }
+            Some(world) => simulation.run_on(world, observe),
+            None => simulation.run_with(observe),
+        };
+        let (delivered, rows) = (report.finish(), rows?);
+        delivered?;
+        if self.output.is_some() && self.result_file().is_none() {
+            let mut out = Output::standard();
+            write_rows(&mut out, &rows)?;
+            out.flush()?;
+        }
+        let Some(status) = signals.exit_status() else { return Ok(ExitCode::SUCCESS) };
+        streams::note(match self.result_file() {
+            Some(path) => format!("interrupted; the same command goes on from {}", path.display()),
+            None => "interrupted; with --output FILE a run can go on later".into(),
+        });
+        Ok(status)
+    }
+
+    fn result_file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| !streams::is_standard(path))
+    }
+
+    /// The simulation, and a line about its code.
+    fn describe<'a>(&self) -> Result<(Simulation<'a>, String)> {
+        let (names, points) = (expand_decoders(&self.decoder)?, self.points.points()?);
+        let tanner::Loaded { code, name, .. } = self.code_args.load_with_encoder(&self.code)?;
+        let flags = self.code_args.spell();
+        let name = format!("{name} {flags}");
+        let mut simulation = Simulation::new(&name, &code)
+            .code_origin(&flags)
+            .normalise_names(DecoderName::normalise)
+            .points(points)
+            .limits(self.limits.limits())
+            .seed(self.seed)
+            .source(self.source)
+            .threads(self.machine.threads)
+            .simd(self.machine.simd);
+        for name in names {
+            simulation = simulation.decoder(&name.to_string(), name.build(&code)?);
+        }
+        if let Some(shard) = self.machine.shard {
+            if self.limits.min_errors.is_some_and(|errors| errors > 0) {
+                streams::note("a shard runs all of its frames, so --min-errors has no effect");
+            }
+            simulation = simulation.shard(shard);
+        }
+        if let Some(path) = self.result_file() {
+            simulation = simulation.output(path);
+        }
+        if let Some(path) = &self.save_failures {
+            if streams::is_standard(path) {
+                return Err("--save-failures needs a file, not standard output".into());
+            }
+            simulation = simulation.save_failures(path, self.max_failures.try_into()?);
+        }
+        let (n, k, rate) = (code.n(), code.k(), code.rate());
+        let sent = match code.puncturing().sent_len() {
+            sent if sent < n => format!(" ({sent} sent)"),
+            _ => String::new(),
+        };
+        Ok((simulation, format!("{}: n = {n}{sent}, k = {k}, rate = {rate:.4}", name.trim())))
+    }
+}

@@ -1,0 +1,134 @@
+//! Files and standard streams, with errors that name them.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, BufWriter, Write};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use same_file::Handle;
+
+use crate::Result;
+
+const BUFFER: usize = 1 << 16;
+
+static READER_HAS_LEFT: AtomicBool = AtomicBool::new(false);
+static SILENT: AtomicBool = AtomicBool::new(false);
+
+/// From now on nothing is [said](say).
+pub(crate) fn fall_silent() {
+    SILENT.store(true, Ordering::Relaxed);
+}
+
+/// Whether an [`Output`] was a pipe whose other end has closed.
+pub(crate) fn reader_has_left() -> bool {
+    READER_HAS_LEFT.load(Ordering::Relaxed)
+}
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub(crate) fn say(line: impl Display) {
+    if !SILENT.load(Ordering::Relaxed) {
+        let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+    }
+}
+
+pub(crate) fn note(text: impl Display) {
+    say(format_args!("note: {text}"));
+}
+
+/// Writes all of `text` to standard output.
+pub(crate) fn print(text: impl Display) -> Result {
+    let mut out = Output::standard();
+    write!(out, "{text}")?;
+    Ok(out.flush()?)
+}
+
+/// Puts all of `text` at `path`, or leaves `path` as it was.
+pub(crate) fn save(path: &Path, text: &str) -> Result {
+    if is_standard(path) {
+        return print(text);
+    }
+    tanner::core::internal::replace_file(path, |out| out.write_all(text.as_bytes()))
+        .map_err(|error| format!("{}: {error}", path.display()).into())
+}
+
+/// Whether `path` is `-`, which stands for standard input or output.
+pub(crate) fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What to call an input in a message.
+pub(crate) fn input_name(path: &Path) -> &Path {
+    if is_standard(path) { Path::new("standard input") } else { path }
+}
+
+pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead + Send>> {
+    if is_standard(path) {
+        return Ok(Box::new(BufReader::with_capacity(BUFFER, io::stdin())));
+    }
+    let file = File::open(path).map_err(|error| format!("{}: {error}", path.display()))?;
+    Ok(Box::new(BufReader::with_capacity(BUFFER, file)))
+}
+
+/// Refuses an output that is one of the inputs, under whatever name.
+pub(crate) fn keep_apart<P: AsRef<Path>>(
+    output: &Path,
+    inputs: impl IntoIterator<Item = P>,
+) -> Result {
+    // Only plain files are compared: opening a named pipe would wait for its other end.
+    let handle = |path: &Path, standard: fn() -> io::Result<Handle>| {
+        let handle = match is_standard(path) {
+            true => standard().ok()?,
+            false => Handle::from_path(path.is_file().then_some(path)?).ok()?,
+        };
+        handle.as_file().metadata().ok()?.is_file().then_some(handle)
+    };
+    let Some(written) = handle(output, Handle::stdout) else { return Ok(()) };
+    for input in inputs {
+        if handle(input.as_ref(), Handle::stdin).as_ref() == Some(&written) {
+            let input = input_name(input.as_ref()).display();
+            return Err(format!("the output would overwrite the input, {input}").into());
+        }
+    }
+    Ok(())
+}
+
+/// A buffered file or standard output. It must be flushed, or an error may go unseen.
+pub(crate) struct Output {
+    name: String,
+    writer: BufWriter<Box<dyn Write>>,
+}
+
+impl Output {
+    pub(crate) fn standard() -> Self {
+        Self::new("standard output".into(), Box::new(io::stdout()))
+    }
+
+    pub(crate) fn create(path: &Path) -> Result<Self> {
+        if is_standard(path) {
+            return Ok(Self::standard());
+        }
+        let name = path.display().to_string();
+        let file = File::create(path).map_err(|error| format!("{name}: {error}"))?;
+        Ok(Self::new(name, Box::new(file)))
+    }
+
+    fn new(name: String, writer: Box<dyn Write>) -> Self {
+        Self { name, writer: BufWriter::with_capacity(BUFFER, writer) }
+    }
+
+    fn named(&self, error: io::Error) -> io::Error {
+        READER_HAS_LEFT.fetch_or(error.kind() == io::ErrorKind::BrokenPipe, Ordering::Relaxed);
+        io::Error::new(error.kind(), format!("{}: {error}", self.name))
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes).map_err(|error| self.named(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush().map_err(|error| self.named(error))
+    }
+}
