@@ -10,6 +10,8 @@ pub(crate) const WIDTH: f64 = 600.0;
 pub(crate) const LABEL_SIZE: f64 = 13.0;
 const TICK_SIZE: f64 = 12.0;
 const HEIGHT: f64 = 370.0;
+/// Keeps the sides of the box from hiding the first and last error bars.
+const INSET: f64 = 10.0;
 
 pub(crate) struct Frame {
     pub(crate) x: Scale,
@@ -36,7 +38,10 @@ impl Frame {
 
     pub(crate) fn place(&self, x: f64, y: f64) -> Place {
         let Rectangle { left, top, width, height } = self.area;
-        (left + width * self.x.fraction(x), top + height * (1.0 - self.y.fraction(y)))
+        (
+            left + INSET + (width - 2.0 * INSET) * self.x.fraction(x),
+            top + height * (1.0 - self.y.fraction(y)),
+        )
     }
 
     pub(crate) fn can_show(&self, point: &Point) -> bool {

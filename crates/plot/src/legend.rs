@@ -66,7 +66,7 @@ impl Legend {
             .into_iter()
             .filter(|_| left <= right && top <= bottom)
             .map(|(left, top)| Rectangle { left, top, width, height })
-            .find(|area| !ink.iter().any(|&segment| area.meets(segment, GAP)))
+            .find(|area| !ink.iter().any(|&segment| area.meets(segment, 8.0)))
     }
 }
 

@@ -113,10 +113,7 @@ impl Plot {
     pub(crate) fn x_scale(&self) -> Scale {
         let lines = self.series.iter().filter(|series| series.kind == Kind::Vertical);
         let lines = lines.map(|line| line.points[0].x);
-        let data = Scale::new(&self.x, self.data().map(|point| point.x).chain(lines.clone()));
-        // A vertical line on the edge of the frame would be hidden by it.
-        let room = lines.filter(|&x| self.x.can_show(x)).flat_map(|x| data.around(x, 0.01));
-        Scale::new(&self.x, self.data().map(|point| point.x).chain(room))
+        Scale::new(&self.x, self.data().map(|point| point.x).chain(lines))
     }
 
     fn y_scale(&self) -> Scale {
@@ -135,7 +132,7 @@ impl Plot {
         };
         let data = Scale::new(&self.y, heights());
         let bounds = shown().filter(|point| point.is_bound && self.y.log);
-        Scale::new(&self.y, heights().chain(bounds.map(|point| data.around(point.y, 0.05)[0])))
+        Scale::new(&self.y, heights().chain(bounds.map(|point| data.below(point.y, 0.05))))
     }
 
     fn omissions(&self) -> Option<String> {

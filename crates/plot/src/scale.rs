@@ -121,9 +121,9 @@ impl Scale {
         if self.log { libm::exp10(at) } else { at }
     }
 
-    /// The values this fraction of the axis below and above `value`.
-    pub(crate) fn around(&self, value: f64, fraction: f64) -> [f64; 2] {
-        [-fraction, fraction].map(|by| self.unwarp(self.warp(value) + by * (self.to - self.from)))
+    /// The value this fraction of the axis below `value`.
+    pub(crate) fn below(&self, value: f64, fraction: f64) -> f64 {
+        self.unwarp(self.warp(value) - fraction * (self.to - self.from))
     }
 
     /// Evenly spaced values from one end to the other.

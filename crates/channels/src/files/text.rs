@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::io::BufRead;
 
 use tanner_core::internal::{
-    Lines, cells, counts_up, is_heading, parse_boolean, parse_number, quoted,
+    Lines, cells, counts_up, is_heading, is_name, margin, names_index, parse_boolean, parse_number,
+    quoted,
 };
 
 use super::Error;
@@ -129,17 +130,19 @@ impl<R: BufRead> Text<R> {
     }
 
     fn is_heading(&self, cells: &[&str]) -> bool {
-        let is_mostly_bits = |cell: &str| 2 * cell.matches(['0', '1']).count() > cell.len();
         let names = &cells[margin(cells)..];
-        let numbers = names.iter().map(|name| name.parse::<u32>().map_or(f64::NAN, f64::from));
+        let counts = |names: &[&str]| {
+            counts_up(names.iter().map(|name| name.parse::<u32>().map_or(f64::NAN, f64::from)))
+        };
         let is_likely = match names[0] {
             "0" if cells[0].is_empty() => names.len() == 1 || names.len() == self.len,
             "0" => names.len() == self.len && self.len > 2,
             // A short 1, 2, 3 is as likely to be a frame that someone typed.
             _ => names.len() == self.len && self.len > 16,
         };
-        let numbers_columns = is_likely && counts_up(numbers);
-        numbers_columns || (is_heading(cells) && !matches!(names, [only] if is_mostly_bits(only)))
+        let numbers_columns = is_likely && counts(names);
+
+        numbers_columns || (names_index(names[0]) && counts(&names[1..])) || is_heading(cells)
     }
 
     fn layout_from(&mut self, names: &[&str], text: String) -> Result<Layout, Error> {
@@ -154,17 +157,12 @@ impl<R: BufRead> Text<R> {
             Layout { margin, index: Index::None, width: fits(&row[margin..]).unwrap_or(self.len) };
         let indexed = fits(rest).map(|width| Layout { margin, index: Index::Labels, width });
 
-        let corner = names.get(margin).map(|name| name.to_lowercase());
-        let names_index = corner.is_some_and(|name| {
-            ["", "index", "frame", "id"].contains(&name.as_str()) || name.starts_with("unnamed")
-        });
+        let has_corner = names.get(margin).is_some_and(|name| names_index(name));
         let mut layout = plain;
         match (indexed, first.parse::<u8>()) {
-            (Some(indexed), _) if names_index && names.len() == row.len() => layout = indexed,
+            (Some(indexed), _) if has_corner && names.len() == row.len() => layout = indexed,
             _ if fits(&row[margin..]).is_some() => {}
-            (Some(indexed), _) if is_heading(&[first]) && indexed.width == self.len => {
-                layout = indexed
-            }
+            (Some(indexed), _) if is_name(first) && indexed.width == self.len => layout = indexed,
             (Some(indexed), Ok(start @ 0..=1)) => {
                 // This line would otherwise be refused, so waiting for the next holds up no frame.
                 if let Some(next) = self.next_line()? {
@@ -204,10 +202,6 @@ impl<R: BufRead> Text<R> {
         })?;
         self.content.check(value, position)
     }
-}
-
-fn margin(cells: &[&str]) -> usize {
-    cells.iter().take_while(|cell| cell.is_empty()).count()
 }
 
 fn without_labels<'a, 'b>(

@@ -24,7 +24,10 @@ pub(super) fn read(table: &Table) -> Result<Matrix> {
         return full;
     }
     let short = read_columns_only(table, &columns, &rows);
-    if short.is_err() && third == columns.count && table.len() != 2 + columns.count {
+    let fails_at_once = |error: &super::Error| error.line() == table.get(2).map(|row| row.line);
+    let has_weights =
+        short.as_ref().is_err_and(|error| third == columns.count || fails_at_once(error));
+    if has_weights && table.len() != 2 + columns.count {
         return full;
     }
     short

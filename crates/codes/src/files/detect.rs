@@ -31,7 +31,7 @@ pub(super) fn detect(table: &Table, has_lifting: bool) -> Result<Format> {
         return Ok(Format::Qc);
     }
     if has_lifting && !(starts_like_alist(table) && width.is_none()) {
-        return check_no_heading(table, "shift-table").map(|()| Format::ShiftTable);
+        return check_no_heading(table, Format::ShiftTable);
     }
     if has_negative {
         return Ok(Format::ShiftTable);
@@ -119,7 +119,17 @@ fn pairs(table: &Table) -> Result<Format> {
         && !matrix.column(0).is_empty()
         && has_few_empty_columns(&matrix);
     let format = if first_index == 0 { Format::EdgeList } else { Format::Triplets };
-    if is_code { Ok(format) } else { Err(either(format.name(), "row-list")) }
+    if !is_code {
+        return Err(either(format.name(), "row-list"));
+    }
+    let first = table.first();
+    let largest = [0, 1].map(|axis| table.rows().skip(1).map(|row| row.values[axis]).max());
+    if largest.iter().min() <= Some(&first.values.iter().copied().min())
+        && largest.iter().max() <= Some(&first.values.iter().copied().max())
+    {
+        return Err(doubt(first.line, "this may be the size of the matrix", format));
+    }
+    check_no_heading(table, format)
 }
 
 fn list_of_rows(table: &Table) -> Result<Format> {
@@ -128,19 +138,21 @@ fn list_of_rows(table: &Table) -> Result<Format> {
         Some(_) => error.with_hint(format!("read as row-list; {shifts}")),
         None => error.with_hint("read as row-list; --format chooses another"),
     })?;
-    let doubt = |line, cause: &str| {
-        Err(Ambiguous.at(line, format!("{cause}; to read it as it stands, give --format row-list")))
-    };
+    let doubt = |line, cause: &str| Err(doubt(line, cause, Format::RowList));
     let first = table.first();
     if !has_few_empty_columns(&matrix) {
         let cause = "as a list of each row's columns, this would leave many columns empty";
         return doubt(0, &format!("{cause}: {shifts}"));
     }
-    if first.values.len() == 2
-        && first.values.contains(&(table.len() as i32 - 1))
-        && length(table, 1) > 2
+    let counts_rows = |&value: &i32| (1..=2).contains(&(table.len() as i64 - i64::from(value)));
+    if first.values.len() <= 3
+        && first.values.len() < length(table, 1).max(length(table, 2))
+        && first.values.iter().any(counts_rows)
     {
-        return doubt(first.line, "this may be the size of the matrix rather than a row");
+        return doubt(first.line, "this may be the size of the matrix");
+    }
+    if table.len() > 1 && table.rows().all(|row| row.values[0] as usize + 1 == row.values.len()) {
+        return doubt(first.line, "the first number of each row may be its weight");
     }
     let is_padded = |values: &[i32]| {
         values.split_last().is_some_and(|(&last, rest)| last == 0 && rest.is_sorted())
@@ -152,17 +164,23 @@ fn list_of_rows(table: &Table) -> Result<Format> {
     {
         return doubt(row.line, "the 0 may be padding rather than a column");
     }
-    check_no_heading(table, "row-list").map(|()| Format::RowList)
+    check_no_heading(table, Format::RowList)
 }
 
-/// pandas numbers the columns 0, 1, 2, …, which is also a possible row of shifts or indices.
-fn check_no_heading(table: &Table, format: &str) -> Result<()> {
+/// pandas numbers the columns and rows 0, 1, 2, …, which could also be shifts or indices.
+fn check_no_heading(table: &Table, format: Format) -> Result<Format> {
     let first = table.first();
-    if table.is_csv && table.notes.is_empty() && table.first_row_counts() && first.values[0] == 0 {
-        let cause = format!(
-            "this line may number the columns: remove it, or give --format {format} if it is a row"
-        );
-        return Err(Ambiguous.at(first.line, cause));
+    if !table.is_csv || !table.notes.is_empty() || first.values[0] != 0 {
+        Ok(format)
+    } else if table.first_row_counts() {
+        Err(doubt(first.line, "this line may number the columns", format))
+    } else if table.len() > 2 && table.first_column_counts() {
+        Err(doubt(first.line, "the first column may number the rows", format))
+    } else {
+        Ok(format)
     }
-    Ok(())
+}
+
+fn doubt(line: usize, cause: &str, format: Format) -> Error {
+    Ambiguous.at(line, format!("{cause}; to read it as it stands, give --format {format}"))
 }

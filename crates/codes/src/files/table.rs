@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use tanner_core::internal::{
-    cells, counts_up, is_heading, numbered_lines, parse_boolean, parse_number, quoted, uncommented,
+    cells, counts_up, is_heading, is_name, margin, names_index, numbered_lines, parse_boolean,
+    parse_number, quoted, uncommented,
 };
 
 use super::ErrorKind::{Malformed, TooLarge};
@@ -30,12 +31,18 @@ pub(super) struct Table {
 impl Table {
     /// With `dense`, every run of 0s and 1s is split into bits, even one that could be a number.
     pub(super) fn parse(text: &str, dense: bool) -> Result<Self> {
-        let text = unbracketed(text);
+        let text = unbracketed(text)?;
         let lines = || numbered_lines(&text).flat_map(split_rows).filter_map(with_cells);
         let labelled = has_text_labels(lines());
-        let is_data = |cells: &[&str]| !is_heading(cells) || (labelled && is_labelled_row(cells));
+        let is_data = |cells: &[&str]| match is_labelled_row(cells) {
+            true => {
+                labelled || !(is_heading(cells) || (names_index(cells[0]) && counts(&cells[1..])))
+            }
+            false => !is_heading(cells),
+        };
         let data = || lines().skip_while(|(_, cells)| !is_data(cells));
-        let packed = is_packed(data(), dense);
+        let packed =
+            is_packed(data().map(|(_, mut cells)| cells.split_off(usize::from(labelled))), dense);
 
         let is_csv = text.lines().last().is_some_and(|line| uncommented(line).contains([',', ';']));
         let mut table = Self { values: Vec::new(), rows: Vec::new(), notes: Vec::new(), is_csv };
@@ -74,7 +81,7 @@ impl Table {
         let start = self.values.len();
         for cell in cells {
             if packed {
-                self.values.extend(cell.bytes().map(|digit| i32::from(digit - b'0')));
+                self.values.extend(cell.bytes().map(|digit| i32::from(digit == b'1')));
             } else {
                 self.values.push(integer(cell, line)?);
             }
@@ -85,12 +92,8 @@ impl Table {
 
     /// Whether the names of the columns leave the first unnamed, or name it as an index.
     fn is_indexed(&self, names: &[&str], indent: usize) -> bool {
-        let corner = names.get(indent).map_or(String::new(), |name| name.to_lowercase());
-        let named = names.len().saturating_sub(indent);
-        self.width().is_some_and(|width| {
-            let unnamed = corner.is_empty() || corner.starts_with("unnamed") || corner == "index";
-            width > 1 && named == width && unnamed
-        })
+        let is_unnamed = names.get(indent).is_some_and(|name| names_index(name));
+        is_unnamed && self.width().is_some_and(|width| width > 1 && names.len() == indent + width)
     }
 
     pub(super) fn len(&self) -> usize {
@@ -197,11 +200,6 @@ fn with_cells((line, text): (usize, &str)) -> Option<Line<'_>> {
     (!cells.is_empty()).then_some((line, cells))
 }
 
-/// The number of empty cells at the start of a line.
-fn margin(cells: &[&str]) -> usize {
-    cells.iter().take_while(|cell| cell.is_empty()).count()
-}
-
 fn counts(cells: &[&str]) -> bool {
     counts_up(cells[margin(cells)..].iter().map(|cell| parse_number(cell).unwrap_or(f64::NAN)))
 }
@@ -209,7 +207,7 @@ fn counts(cells: &[&str]) -> bool {
 fn is_labelled_row(cells: &[&str]) -> bool {
     let is_value = |cell: &&str| parse_number(cell).is_some() || parse_boolean(cell).is_some();
     let [label, rest @ ..] = &cells[margin(cells)..] else { return false };
-    (is_heading(&[label]) || label.ends_with(':')) && !rest.is_empty() && rest.iter().all(is_value)
+    (is_name(label) || label.ends_with(':')) && !rest.is_empty() && rest.iter().all(is_value)
 }
 
 /// Whether every row has a name before its numbers. A row of column numbers may stand above them.
@@ -220,11 +218,11 @@ fn has_text_labels<'a>(lines: impl Iterator<Item = Line<'a>>) -> bool {
 }
 
 /// Whether the bits stand side by side with no separator, perhaps in groups.
-fn is_packed<'a>(lines: impl Iterator<Item = Line<'a>>, dense: bool) -> bool {
+fn is_packed<'a>(lines: impl Iterator<Item = Vec<&'a str>>, dense: bool) -> bool {
     let is_bits =
         |cell: &&str| !cell.is_empty() && cell.bytes().all(|digit| b"01".contains(&digit));
     let (mut any_long, mut any_group, mut any_no_number) = (false, false, false);
-    for (_, cells) in lines {
+    for cells in lines {
         if !cells.iter().all(is_bits) {
             return false;
         }
@@ -253,27 +251,30 @@ fn split_rows((line, text): (usize, &str)) -> impl Iterator<Item = (usize, &str)
 
 /// Turns a MATLAB or Python literal into plain rows, each on the line where it starts and ended by
 /// a semicolon. Any other text comes back as it is.
-fn unbracketed(text: &str) -> Cow<'_, str> {
+fn unbracketed(text: &str) -> Result<Cow<'_, str>> {
     if !text.contains('[') {
-        return text.into();
+        return Ok(text.into());
     }
     let (mut plain, mut depth, mut owed_lines) = (String::new(), 0_usize, 0);
-    let mut found = false;
-    for (_, line) in numbered_lines(text) {
+    let mut opened = None;
+    for (number, line) in numbered_lines(text) {
         let line = uncommented(line).trim_end();
         let continues = line.ends_with("...");
         let outside = depth == 0 && !line.contains('[');
         if outside
             && with_cells((0, line)).is_some_and(|(_, cells)| parse_number(cells[0]).is_some())
         {
-            return text.into();
+            return Ok(text.into());
         }
         for letter in line.strip_suffix("...").unwrap_or(line).chars() {
             match letter {
-                '[' => depth += 1,
+                '[' => {
+                    opened = opened.filter(|_| depth > 0).or(Some(number));
+                    depth += 1;
+                }
                 ']' if depth > 0 => {
                     depth -= 1;
-                    found = true;
+
                     plain.push(';');
                 }
                 _ if depth == 0 => {}
@@ -288,5 +289,9 @@ fn unbracketed(text: &str) -> Cow<'_, str> {
             plain.extend(std::iter::repeat_n('\n', std::mem::take(&mut owed_lines)));
         }
     }
-    if found && depth == 0 { plain.into() } else { text.into() }
+    match opened {
+        None => Ok(text.into()),
+        Some(line) if depth > 0 => Err(Malformed.at(line, "a bracket is opened and never closed")),
+        Some(_) => Ok(plain.into()),
+    }
 }

@@ -84,17 +84,35 @@ pub fn counts_up(values: impl IntoIterator<Item = f64>) -> bool {
     values.peek().is_some() && values.zip(start..).all(|(value, count)| value == f64::from(count))
 }
 
+/// The number of empty cells at the start of a line.
+pub fn margin(cells: &[&str]) -> usize {
+    cells.iter().take_while(|cell| cell.is_empty()).count()
+}
+
+/// Whether a column of this name labels the rows.
+pub fn names_index(name: &str) -> bool {
+    let name = name.to_lowercase();
+    ["", "index", "frame", "id"].contains(&name.as_str()) || name.starts_with("unnamed")
+}
+
+/// Whether a cell can be the name of a row or a column.
+pub fn is_name(cell: &str) -> bool {
+    cell.chars().any(char::is_alphabetic)
+        && !cell.starts_with(|first: char| first.is_ascii_digit() || "+-.#".contains(first))
+        && parse_number(cell).is_none()
+        && parse_boolean(cell).is_none()
+}
+
 /// Whether a line is a title or the names of columns, rather than numbers with a slip among them.
 pub fn is_heading(cells: &[&str]) -> bool {
     let mut filled = cells.iter().filter(|cell| !cell.is_empty());
-    let is_name = |cell: &&&str| {
-        cell.chars().any(char::is_alphabetic)
-            && !cell.starts_with(|first: char| first.is_ascii_digit() || "+-.#".contains(first))
-            && parse_number(cell).is_none()
-            && parse_boolean(cell).is_none()
-    };
-    let (all, names) = (filled.clone().count(), filled.clone().filter(is_name).count());
-    2 * names > all || (2 * names == all && filled.next().is_some_and(|first| is_name(&first)))
+    let is_damaged_word = |cell: &str| 2 * cell.matches(['0', '1']).count() > cell.len();
+    if matches!(cells, [only] if is_damaged_word(only)) {
+        return false;
+    }
+    let (all, names) =
+        (filled.clone().count(), filled.clone().filter(|cell| is_name(cell)).count());
+    2 * names > all || (2 * names == all && filled.next().is_some_and(|first| is_name(first)))
 }
 
 /// A cell for a message: in quotes, with control characters escaped, and cut if it is long.
@@ -125,7 +143,7 @@ mod tests {
 
     #[test]
     fn a_damaged_row_is_neither_a_comment_nor_a_heading() {
-        for line in ["#N/A,1,0", "l 0 1 1", "1 x", "1O1", "nan nan", "True,False"] {
+        for line in ["#N/A,1,0", "l 0 1 1", "1 x", "1O1", "l101", "nan nan", "True,False"] {
             assert!(!cells(line).is_empty() && !is_heading(&cells(line)), "{line}");
         }
         assert!(is_heading(&cells(",bit 0,bit 1")) && is_heading(&cells("Hamming code 7 4")));

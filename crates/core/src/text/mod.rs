@@ -5,6 +5,9 @@ mod lines;
 pub mod npy;
 mod replace;
 
-pub use cells::{cells, counts_up, is_heading, parse_boolean, parse_number, quoted, uncommented};
+pub use cells::{
+    cells, counts_up, is_heading, is_name, margin, names_index, parse_boolean, parse_number,
+    quoted, uncommented,
+};
 pub use lines::{Lines, decode_text, numbered_lines};
 pub use replace::replace_file;

@@ -13,6 +13,7 @@ fn each_decade_takes_the_same_height() {
     let svg = plot().series(Series::new("", [(0.0, 1.0), (2.0, 1e-3), (8.0, 1e-4)])).to_svg();
     let [left, top, width, height] = rectangle(elements(&svg, "<clipPath").next().unwrap());
     let line = numbers(elements(&svg, "stroke-width=\"1.4\"").next().unwrap(), "d");
+    let (left, width) = (left + 10.0, width - 20.0);
     let expected = [left, top, left + width / 4.0, top + 0.75 * height, left + width, top + height];
     assert_eq!(line.len(), 6);
     assert!(line.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 0.06));
