@@ -1,0 +1,114 @@
+//! The standard workloads, with each peer's fastest setting for the same job.
+
+use anyhow::Result;
+
+use super::programs::Job;
+use super::race::race;
+use super::{Bench, heading, row};
+
+pub(super) const PEG: &str = "peg:n=1008:m=504:dv=3:seed=1";
+
+pub(super) struct Workload {
+    pub name: &'static str,
+    pub job: Job,
+    aff3ct: &'static str,
+    /// Its nearest decoder, where it has one.
+    ldpc_toolbox: Option<&'static str>,
+}
+
+pub(super) const SUM_PRODUCT: Workload = Workload {
+    name: "sum-product",
+    job: Job { code: PEG, decoder: "sum-product:iterations=50", point: "--ebn0 2.5" },
+    aff3ct: "-m 2.5 -M 2.5 -i 50 --mdm-implem FAST --dec-type BP_FLOODING --dec-implem SPA --dec-simd INTER",
+    ldpc_toolbox: Some("--decoder Tanhf32 --min-ebn0 2.5 --max-ebn0 2.5 --max-iter 50"),
+};
+pub(super) const MIN_SUM_F32: Workload = Workload {
+    name: "min-sum f32",
+    job: Job { code: PEG, decoder: "min-sum:iterations=20", point: "--ebn0 3" },
+    aff3ct: "-m 3 -M 3 -i 20 --mdm-implem FAST --dec-type BP_HORIZONTAL_LAYERED_LEGACY --dec-simd INTER \
+             --dec-implem NMS --dec-norm 0.75",
+    ldpc_toolbox: Some("--decoder HLAminstarf32 --min-ebn0 3 --max-ebn0 3 --max-iter 20"),
+};
+pub(super) const MIN_SUM_I8: Workload = Workload {
+    name: "min-sum i8",
+    job: Job { code: PEG, decoder: "min-sum:iterations=20:precision=i8", point: "--ebn0 3" },
+    aff3ct: "-m 3 -M 3 -i 20 --mdm-implem FAST --dec-type BP_HORIZONTAL_LAYERED --dec-simd INTER \
+             --dec-implem OMS --dec-off 2 -p 8 --qnt-implem FAST --qnt-bits 6 --qnt-dec 2",
+    ldpc_toolbox: Some("--decoder HLAminstari8 --min-ebn0 3 --max-ebn0 3 --max-iter 20"),
+};
+const WATERFALL: Workload = Workload {
+    name: "waterfall",
+    job: Job { point: "--ebn0 2", ..MIN_SUM_I8.job },
+    aff3ct: "-m 2 -M 2 -i 20 --mdm-implem FAST --dec-type BP_HORIZONTAL_LAYERED --dec-simd INTER \
+             --dec-implem OMS --dec-off 2 -p 8 --qnt-implem FAST --qnt-bits 6 --qnt-dec 2",
+    ldpc_toolbox: Some("--decoder HLAminstari8 --min-ebn0 2 --max-ebn0 2 --max-iter 20"),
+};
+pub(super) const LONG_CODE: Workload = Workload {
+    name: "long code",
+    job: Job { code: "dvb-s2:frame=normal:rate=1/2", ..WATERFALL.job },
+    aff3ct: "-m 2 -M 2 -i 20 --mdm-implem FAST --dec-type BP_HORIZONTAL_LAYERED --dec-simd INTER \
+             --dec-implem OMS --dec-off 0 -p 8 --qnt-implem FAST --qnt-bits 4 --qnt-dec 2 --mdm-no-sig2",
+    ..WATERFALL
+};
+pub(super) const GALLAGER_A: Workload = Workload {
+    name: "Gallager A",
+    job: Job { code: PEG, decoder: "gallager-a:iterations=50", point: "--p 0.02" },
+    aff3ct: "-m 0.02 -M 0.02 -i 50 --chn-type BSC --mdm-type OOK -E EP --dec-type BP_FLOODING --dec-implem GALA",
+    ldpc_toolbox: None,
+};
+pub(super) const BIT_FLIPPING: Workload = Workload {
+    name: "bit flipping",
+    job: Job { code: PEG, decoder: "wbf:alpha=0.2:iterations=100", point: "--ebn0 4" },
+    aff3ct: "-m 4 -M 4 -i 100 --mdm-implem FAST --dec-type BIT_FLIPPING --dec-implem MWBF --dec-mwbf-factor 0.2",
+    ldpc_toolbox: None,
+};
+/// AFF3CT has neither of these, so they run beside its weighted bit flipping.
+pub(super) const GDBF: Workload =
+    Workload { name: "GDBF", job: Job { decoder: "gdbf", ..BIT_FLIPPING.job }, ..BIT_FLIPPING };
+pub(super) const TABU: Workload =
+    Workload { name: "tabu", job: Job { decoder: "tabu", ..BIT_FLIPPING.job }, ..BIT_FLIPPING };
+
+const ALL: [Workload; 9] = [
+    SUM_PRODUCT,
+    MIN_SUM_F32,
+    MIN_SUM_I8,
+    WATERFALL,
+    LONG_CODE,
+    GALLAGER_A,
+    BIT_FLIPPING,
+    GDBF,
+    TABU,
+];
+
+pub(super) fn measure(bench: &Bench) -> Result<()> {
+    let columns = ["Workload", "Program", "Frames/s", "Tanner is faster by", "FER (errors)"];
+    heading("Workloads, on one thread with the zero word", &columns);
+    for workload in ALL.iter().filter(|workload| bench.wants(workload.name)) {
+        let (programs, code) = (&bench.programs, bench.programs.code_file(workload.job.code)?);
+        let entrants = [
+            ("Tanner", Some(programs.tanner(workload.job, ""))),
+            ("AFF3CT", programs.aff3ct(&code, workload.aff3ct)),
+            (
+                "ldpc-toolbox",
+                workload.ldpc_toolbox.and_then(|flags| programs.ldpc_toolbox(&code, flags)),
+            ),
+        ];
+        let (names, contenders): (Vec<_>, Vec<_>) =
+            entrants.into_iter().filter_map(|(name, contender)| Some((name, contender?))).unzip();
+        let records = race(bench.arguments.rounds, &contenders)?;
+        for (place, (name, record)) in names.into_iter().zip(&records).enumerate() {
+            let (title, ratio) = match place {
+                0 => (workload.name, String::new()),
+                _ => ("", records[0].over(record).to_string()),
+            };
+            row(&[
+                title.into(),
+                name.into(),
+                record.rate().to_string(),
+                ratio,
+                record.error_rate(),
+            ]);
+        }
+    }
+    Ok(())
+}
