@@ -19,12 +19,11 @@ impl Bits {
     }
 
     pub(super) fn spectrum(&self, density: &Density) -> Spectrum {
-        let mut values = vec![Complex64::ZERO; SIZE];
+        let mut values = vec![0.0; SIZE];
         for (index, (chance, tilt)) in density.0.iter().zip(TILT.iter()).enumerate() {
-            values[wrapped(index)].re = chance * tilt;
+            values[wrapped(index)] = chance * tilt;
         }
-        self.0.forward(&mut values);
-        values
+        self.0.forward(&values)
     }
 
     /// The density of the bits' messages, from that of the checks'.
@@ -36,7 +35,7 @@ impl Bits {
     ) -> Density {
         let input = self.spectrum(from_checks);
         let (mut product, mut inputs) = (channel.clone(), 0);
-        let mut output = vec![Complex64::ZERO; SIZE];
+        let mut output = vec![Complex64::ZERO; channel.len()];
         for &(degree, share) in lambda {
             if degree - 1 > inputs {
                 product = times(&product, &power(&input, degree - 1 - inputs, times));
@@ -44,11 +43,8 @@ impl Bits {
             }
             output.iter_mut().zip(&product).for_each(|(sum, term)| *sum += term * share);
         }
-        self.0.backward(&mut output);
-        let tilt = TILT.as_slice();
-        Density::saturating(|index| {
-            output[wrapped(index)].re.max(0.0) / (SIZE as f64 * tilt[index])
-        })
+        let (values, tilt) = (self.0.backward(&output), TILT.as_slice());
+        Density::saturating(|index| values[wrapped(index)].max(0.0) / tilt[index])
     }
 }
 

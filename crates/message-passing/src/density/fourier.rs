@@ -1,4 +1,4 @@
-//! A radix-2 Fourier transform for convolutions, which leaves its spectrum in bit-reversed order.
+//! A radix-2 Fourier transform of real values, for convolutions. Its frequencies are in no useful order.
 
 use num_complex::Complex64;
 
@@ -19,19 +19,27 @@ impl Fourier {
         Self((0..SIZE).map(root).collect())
     }
 
-    pub(super) fn forward(&self, values: &mut [Complex64]) {
+    /// The lower half of the spectrum, and the middle. The rest mirrors it.
+    pub(super) fn forward(&self, values: &[f64]) -> Vec<Complex64> {
+        let mut values: Vec<Complex64> = values.iter().map(Complex64::from).collect();
         for stage in (0..SIZE.ilog2()).rev() {
-            self.butterflies(values, 1 << stage, |a, b, root| (a + b, (a - b) * root));
+            self.butterflies(&mut values, 1 << stage, |a, b, root| (a + b, (a - b) * root));
         }
+        // The order is bit-reversed, so the lower half has the even places, and the middle is second.
+        values.iter().step_by(2).chain([&values[1]]).copied().collect()
     }
 
-    /// Undoes [`Self::forward`], but for a factor of [`SIZE`].
-    pub(super) fn backward(&self, values: &mut [Complex64]) {
+    pub(super) fn backward(&self, spectrum: &[Complex64]) -> Vec<f64> {
+        // A frequency and its mirror image add equally to the real part.
+        let mut values = vec![Complex64::ZERO; SIZE];
+        values.iter_mut().step_by(2).zip(spectrum).for_each(|(value, term)| *value = 2.0 * term);
+        (values[0], values[1]) = (spectrum[0], spectrum[SIZE / 2]);
         for stage in 0..SIZE.ilog2() {
-            self.butterflies(values, 1 << stage, |a, b, root| {
+            self.butterflies(&mut values, 1 << stage, |a, b, root| {
                 (a + b * root.conj(), a - b * root.conj())
             });
         }
+        values.iter().map(|value| value.re / SIZE as f64).collect()
     }
 
     fn butterflies(

@@ -9,7 +9,7 @@ use super::erasure::Basin;
 use super::grid::Density;
 
 /// The search ends when the threshold is known to this fraction of itself, or to be below `LEAST`.
-const PRECISION: f64 = 2e-5;
+const PRECISION: f64 = 5e-5;
 const LEAST: f64 = 1e-9;
 /// An iteration that improves the messages by less than this fraction has reached a fixed point.
 const STALLED: f64 = 1e-5;
