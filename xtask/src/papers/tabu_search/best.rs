@@ -1,0 +1,150 @@
+//! The best of the new decoders, between the paper's and min-sum.
+
+use anyhow::{Context, Result};
+use tanner::sim::Point;
+use tanner::{Code, DecoderName};
+
+use super::claims::Contest;
+use super::{add_plot, ebn0_axis, papers_tabu};
+use crate::figures::{Claim, Figure, Lab, Record, Verdict, shown};
+use crate::markdown::{count, digits, list, table};
+
+const ITERATIONS: u32 = 300;
+const TUNING_SNR: f64 = 3.0;
+/// A name with alternatives stands for each of their combinations.
+const CANDIDATES: [&str; 4] = [
+    "tabu:forbid=bits:weight=0.75:tenure=7/15:noise=0/0.5",
+    "tabu:forbid=bits:weight=0.75:flips=multi:tenure=1/2:noise=0.5/0.65:threshold=-0.3/-0.15",
+    "ngdbf:flips=multi:noise=0.8/0.9/1:threshold=-0.4/-0.3/-0.2",
+    "gdbf:flips=multi",
+];
+const SNRS: [f64; 6] = [2.0, 2.5, 3.0, 3.5, 4.0, 4.5];
+/// The bit error rate at which the gaps between the curves are read.
+const TARGET: f64 = 1e-4;
+
+/// Tries every candidate on noise that no figure meets, and gives the one with the least bit error rate.
+pub(super) fn tune(lab: &mut Lab, code: &Code) -> Result<(Figure, String)> {
+    let mut figure = Figure::new("tuning", "How the best decoder was chosen", "ebn0_db");
+    let mut candidates = Vec::new();
+    for names in CANDIDATES {
+        candidates.extend(DecoderName::expand(&format!("{names}:iterations={ITERATIONS}"))?);
+    }
+    lab.stage("tuning", 0.06, candidates.len());
+    let (point, limits) = (Point::ebn0(TUNING_SNR)?, lab.limits(80, 5000));
+    let (reported, tuning) = (lab.seed, lab.seed ^ 1 << 32);
+    lab.seed = tuning;
+    let rows: Result<Vec<_>> = candidates
+        .iter()
+        .map(|name| lab.simulate(code, &name.to_string(), point.clone(), limits))
+        .collect();
+    lab.seed = reported;
+
+    let mut rows = rows?;
+    rows.sort_by(|a, b| a.ber().value.total_cmp(&b.ber().value));
+    for (rank, row) in rows.iter().enumerate() {
+        figure.records.push(Record::simulated(format!("rank-{}", rank + 1), TUNING_SNR, row));
+    }
+    let leaders = rows.iter().take(5).map(|row| {
+        let interval = format!("{} to {}", digits(row.ber().low, 2), digits(row.ber().high, 2));
+        vec![
+            format!("`{}`", row.setup.decoder),
+            shown(row.ber()),
+            interval,
+            count(row.counts.frames),
+        ]
+    });
+    figure.text = format!(
+        "{} candidates ran at {TUNING_SNR} dB for at most {ITERATIONS} iterations, on seed {tuning}; \
+         every other figure uses seed {reported}. They are all the combinations of {}. The one with the \
+         least bit error rate was taken. Where intervals overlap, another seed may pick another.\n\n{}",
+        rows.len(),
+        list(CANDIDATES.map(|names| format!("`{names}`"))),
+        table(&["The first five", "Bit error rate", "Interval", "Frames"], leaders)
+    );
+    let winner = rows.first().context("there are no candidates")?.setup.decoder.to_string();
+    Ok((figure, winner))
+}
+
+pub(super) fn figure(lab: &mut Lab, code: &Code, winner: &str) -> Result<Figure> {
+    let mut figure = Figure::new("best", "Between the paper's decoder and min-sum", "ebn0_db");
+    let label = label(&winner.parse()?);
+    let curves = [
+        ("tabu", "The paper's tabu search", papers_tabu(ITERATIONS)),
+        ("best", label.as_str(), winner.into()),
+        ("min-sum", "Min-sum, 50 iterations", "min-sum:iterations=50".into()),
+    ];
+    lab.stage("best", 0.15, curves.len() * SNRS.len());
+    for (series, _, decoder) in &curves {
+        for snr in SNRS {
+            let row = lab.simulate(code, decoder, Point::ebn0(snr)?, lab.limits(100, 300_000))?;
+            figure.records.push(Record::simulated(series, snr, &row));
+            if row.fer().value < 2e-4 {
+                break;
+            }
+        }
+    }
+    let legend = curves.iter().map(|&(series, label, _)| (series, label));
+    add_plot(&mut figure, ebn0_axis(), code, &format!("at most {ITERATIONS} iterations"), legend)?;
+    figure.text = format!(
+        "The best candidate was `{winner}`, chosen on another seed as described below. It and the \
+         paper's decoder have at most {ITERATIONS} iterations. Min-sum is layered and scaled by 0.75. \
+         A curve ends at its first frame error rate below 2e-4."
+    );
+    Ok(figure)
+}
+
+/// "Tabu search: bits forbidden, noise, multiple flips", or as much of that as is true.
+fn label(name: &DecoderName) -> String {
+    let is_tabu = name.entry().name() == "tabu";
+    let features = [
+        (name.value("forbid") == Some("bits"), "bits forbidden"),
+        (is_tabu && name.value("noise") != Some("0"), "noise"),
+        (name.value("flips") == Some("multi"), "multiple flips"),
+    ];
+    let features: Vec<_> =
+        features.iter().filter(|(has, _)| *has).map(|&(_, words)| words).collect();
+    let family = if is_tabu { "Tabu".into() } else { name.entry().name().to_uppercase() };
+    format!("{family}: {}", features.join(", "))
+}
+
+pub(super) fn question(best: &Figure) -> Result<Claim> {
+    let shared = |first, second| {
+        let xs: Vec<_> = SNRS
+            .into_iter()
+            .filter(|&x| best.at(first, x).and(best.at(second, x)).is_ok())
+            .collect();
+        Contest::new(best, first, second, &xs)
+    };
+    let (above, below) = (shared("best", "tabu")?, shared("min-sum", "best")?);
+    let [tabu, new, min_sum] = ["tabu", "best", "min-sum"].map(|series| crossing(best, series));
+    Ok(Claim::new(
+        "The best of the new decoders lies between the paper's and min-sum",
+        Verdict::of(above.wins().chain(below.wins())),
+        format!(
+            "against the paper's it is {}; min-sum against it is {}. A bit error rate of {} takes \
+             {} with the paper's, {} with the best and {} with min-sum",
+            above.summary("dB"),
+            below.summary("dB"),
+            digits(TARGET, 1),
+            tabu?,
+            new?,
+            min_sum?
+        ),
+    ))
+}
+
+/// Where a curve falls through the target, along the straight lines of its plot.
+fn crossing(figure: &Figure, series: &str) -> Result<String> {
+    let point = |record: &Record| Ok((record.x, record.value("ber")?));
+    let points = figure.series(series).map(point).collect::<Result<Vec<_>>>()?;
+    let found =
+        points.array_windows().find(|[(_, high), (_, low)]| *high >= TARGET && *low < TARGET);
+    Ok(match found {
+        Some(&[(left, _), (right, 0.0)]) => format!("{left} to {right} dB"),
+        Some(&[(left, high), (right, low)]) => {
+            let part = libm::log(high / TARGET) / libm::log(high / low);
+            format!("{:.1} dB", left + part * (right - left))
+        }
+        None => "an Eb/N0 off the grid".into(),
+    })
+}
