@@ -1,11 +1,12 @@
 //! Rows grouped into curves, for a table or a plot.
 
-use std::{fmt, io, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 use crate::error::choose;
 use crate::files::{protect, write_table};
 use crate::numbers::{show, show_derived};
-use crate::{Error, Point, Row, Setup, merge};
+use crate::{Counts, Error, Point, Row, Setup, merge};
 
 /// The value of a point that varies along a curve. As text it is the column's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,7 +124,7 @@ impl Metric {
             } else {
                 show_derived(value)
             })
-        } else if let Some(index) = find(&crate::Counts::COLUMNS) {
+        } else if let Some(index) = find(&Counts::COLUMNS) {
             Some(row.counts.to_array()[index].to_string())
         } else if name == "seconds" {
             Some(show_derived(row.seconds))
@@ -206,7 +207,7 @@ impl Curves {
         });
         let mut text = Vec::new();
         write_table(&mut text, header, lines)
-            .map_err(|cause: io::Error| Error::unsuitable(cause.to_string()))?;
+            .map_err(|cause| Error::unsuitable(cause.to_string()))?;
         Ok(String::from_utf8_lossy(&text).into_owned())
     }
 }

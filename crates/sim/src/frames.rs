@@ -73,6 +73,7 @@ impl Setup {
                 self.revision
             )));
         }
+        code.try_encoder().map_err(CoreError::from)?;
         let frames = Frames::new(code, self, SimdLevel::detect())?;
         let (index, lane) = (number / TILE, (number % TILE) as usize);
         let (mut words, mut tile) = (Codewords::default(), Tile::default());
@@ -130,10 +131,12 @@ impl Frames {
         words.interleaved.reuse(GROUP * n);
         for (group, planes) in groups.clone().zip(words.planes.chunks_exact_mut(GROUP * n)) {
             self.messages.with(group).stream().with_simd(self.simd).fill_bits(&mut words.messages);
-            self.code
-                .encoder()
-                .encode_planes(&words.messages, &mut words.interleaved, GROUP, self.simd)
-                .map_err(|error| CoreError::Unsuitable(error.to_string()))?;
+            self.code.encoder().encode_planes(
+                &words.messages,
+                &mut words.interleaved,
+                GROUP,
+                self.simd,
+            )?;
             separate(words.interleaved.as_chunks().0, planes);
         }
         (words.n, words.groups) = (n, groups);

@@ -27,13 +27,23 @@ pub fn merge(
             None => groups.push(vec![row]),
         }
     }
+    let end = |row: &Row| row.frame_ranges.ranges().last().map_or(0, |last| last.end);
+    let is_shard = |row: &Row| row.counts.frames < end(row);
+    let sharded: Vec<_> = groups.iter().map(|group| group.iter().any(is_shard)).collect();
+    let longest = groups.iter().flatten().filter(|row| is_shard(row)).map(end).max().unwrap_or(0);
     let rows = groups.into_iter().map(add_up).collect::<Result<Vec<_>, _>>()?;
     let mut notices = Vec::new();
-    for (index, Row { setup, frame_ranges, .. }) in rows.iter().enumerate() {
-        let missing =
-            frame_ranges.missing(0..frame_ranges.ranges().last().map_or(0, |last| last.end));
+    for (index, row @ Row { setup, .. }) in rows.iter().enumerate() {
+        let missing = row.frame_ranges.missing(0..end(row));
         if missing.count() > 0 {
             notices.push(format!("{setup}: frames {missing} are missing"));
+        }
+        // A last shard that was cut short leaves no gap, but shows beside the rows that it finished.
+        if sharded[index] && end(row) < longest {
+            notices.push(format!(
+                "{setup}: frames {:?} are missing, which other rows have",
+                end(row)..longest
+            ));
         }
         if let Some(other) =
             rows[..index].iter().find(|row| row.setup.matches_but_for_revision(setup))
@@ -42,20 +52,7 @@ pub fn merge(
             notices.push(format!("{setup}: the rows of revisions {revisions} are kept apart"));
         }
     }
-    notices.extend(short_rows(&rows));
     Ok(Merged { rows, notices })
-}
-
-/// A last shard that was cut short leaves no gap, but shows beside the rows that it did finish.
-/// Rows that ended on their errors differ in length anyway, so this needs a sign of sharding.
-fn short_rows(rows: &[Row]) -> Vec<String> {
-    let end = |row: &Row| row.frame_ranges.ranges().last().map_or(0, |last| last.end);
-    let longest = rows.iter().map(end).max().unwrap_or(0);
-    let sharded = rows.iter().any(|row| row.counts.frames < end(row));
-    let short = rows.iter().filter(|row| sharded && end(row) < longest);
-    short
-        .map(|row| format!("{}: frames {}..{longest} may be missing", row.setup, end(row)))
-        .collect()
 }
 
 /// The one row that counts each frame of these rows once. They have one setup, and there is one at least.

@@ -68,6 +68,9 @@ pub(crate) fn whole_number(text: &str) -> Option<WholeNumber> {
         None => (text, 0),
     };
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    if fraction.starts_with('+') {
+        return None;
+    }
     let digits: u128 = format!("{whole}{fraction}").parse().ok()?;
     let shift = i64::from(exponent) - fraction.len() as i64;
     let scale = 10u128.checked_pow(shift.unsigned_abs().try_into().ok()?)?;

@@ -1,5 +1,7 @@
 //! Single cells, as we write them and as other programs write them back.
 
+use tanner_core::internal::parse_number;
+
 use crate::numbers::whole_number;
 
 /// Puts an apostrophe before a name that a spreadsheet would take for a formula, number or date,
@@ -29,7 +31,7 @@ pub(super) fn is_blank(cell: &str) -> bool {
 
 /// A finite number, with a decimal point or a decimal comma.
 pub(super) fn real(cell: &str) -> Option<f64> {
-    cell.replace(',', ".").replace('\u{2212}', "-").parse().ok().filter(|x: &f64| x.is_finite())
+    parse_number(cell).filter(|x| x.is_finite())
 }
 
 pub(super) enum Count {

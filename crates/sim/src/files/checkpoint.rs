@@ -154,14 +154,14 @@ impl<'a> Checkpoint<'a> {
 
     fn save_failures(&self, entries: &mut [Entry]) -> Result<(), Error> {
         let Some(log) = &self.log else { return Ok(()) };
-        if entries.iter().all(|entry| entry.unsaved_failures.is_empty()) {
+        let changed = changed(entries, |entry| !entry.unsaved_failures.is_empty());
+        if changed.is_empty() {
             return Ok(());
         }
         self.update_failures(|table| {
-            entries
+            changed
                 .iter()
-                .filter(|entry| !entry.unsaved_failures.is_empty())
-                .for_each(|entry| log.insert(entry, table));
+                .for_each(|&index| log.insert(&entries[index], &entries[index + 1..], table));
             true
         })?;
         entries.iter_mut().for_each(|entry| entry.unsaved_failures = Vec::new());
@@ -169,8 +169,7 @@ impl<'a> Checkpoint<'a> {
     }
 
     fn save_rows(&self, entries: &mut [Entry]) -> Result<(), Error> {
-        let changed: Vec<_> =
-            (0..entries.len()).filter(|&index| entries[index].unsaved.counts.frames > 0).collect();
+        let changed = changed(entries, |entry| entry.unsaved.counts.frames > 0);
         if changed.is_empty() {
             return Ok(());
         }
@@ -221,13 +220,9 @@ impl<'a> Checkpoint<'a> {
 
 impl FailureLog<'_> {
     /// Keeps the first failures of the entry's setup, and never fewer than the file had.
-    fn insert(&self, entry: &Entry, table: &mut FailureTable) {
+    fn insert(&self, entry: &Entry, later: &[Entry], table: &mut FailureTable) {
         let setup = &entry.row.setup;
-        let place = table
-            .lines
-            .iter()
-            .position(|line| line.0.setup.matches(setup))
-            .unwrap_or(table.lines.len());
+        let place = place(table.lines.iter().map(|line| &line.0.setup), setup, later);
         let mut ours: Vec<_> =
             table.lines.extract_if(.., |line| line.0.setup.matches(setup)).collect();
         let keep = self.cap.max(ours.len());
@@ -245,6 +240,26 @@ impl FailureLog<'_> {
         ours.truncate(keep);
         table.lines.splice(place..place, ours);
     }
+}
+
+fn changed(entries: &[Entry], is_changed: fn(&Entry) -> bool) -> Vec<usize> {
+    (0..entries.len()).filter(|&index| is_changed(&entries[index])).collect()
+}
+
+/// Where a setup stands among the lines of a file. A new one goes before the `later` points of its
+/// curve, so that points stand as they were given, in whatever order they were run.
+fn place<'s>(
+    lines: impl ExactSizeIterator<Item = &'s Setup> + Clone,
+    setup: &Setup,
+    later: &[Entry],
+) -> usize {
+    let curve =
+        later.iter().map(|entry| &entry.row).take_while(|row| row.setup.decoder == setup.decoder);
+    let mut sought = std::iter::once(setup)
+        .chain(curve.filter(|row| row.counts.frames > 0).map(|row| &row.setup));
+    sought
+        .find_map(|setup| lines.clone().position(|line| line.matches(setup)))
+        .unwrap_or(lines.len())
 }
 
 /// What `rows` hold of a setup. If they cannot be added up, the run goes on from the largest.
@@ -277,16 +292,10 @@ fn claim_counters(row: &mut Row, names: &[&str]) -> Result<(), Error> {
 }
 
 /// Brings an entry into the rows that the file holds now, which another run may have changed.
-/// A new row goes before those of the `later` entries, so that points stand as they were given.
 fn insert(entry: &Entry, later: &[Entry], rows: &mut Vec<Row>) {
     let setup = &entry.row.setup;
     let names: Vec<_> = entry.row.counts.counters.iter().map(|counter| &*counter.name).collect();
-    let place = rows.iter().position(|row| row.setup.matches(setup)).or_else(|| {
-        let later = later.iter().take_while(|next| next.row.setup.decoder == setup.decoder);
-        let mut stored = later.filter(|next| next.row.counts.frames > 0);
-        stored.find_map(|next| rows.iter().position(|row| row.setup.matches(&next.row.setup)))
-    });
-    let place = place.unwrap_or(rows.len());
+    let place = place(rows.iter().map(|row| &row.setup), setup, later);
     let mut stored: Vec<_> = rows.extract_if(.., |row| row.setup.matches(setup)).collect();
     let claimed = stored.iter_mut().all(|row| claim_counters(row, &names).is_ok());
     // The notes in the file are the current ones.

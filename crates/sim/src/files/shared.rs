@@ -1,11 +1,10 @@
 //! A file that several runs update, and that is whole at every instant.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use tanner_core::internal::decode_text;
-use tempfile::NamedTempFile;
+use tanner_core::internal::{decode_text, replace_file};
 
 use super::table::{HEAD_BYTES, Kind, Table, find_header};
 use crate::Error;
@@ -58,7 +57,7 @@ impl SharedFile {
             Table::parse(&self.path, &read_open(&self.path, &locked, self.kind)?, self.kind)?;
         let mut content = Vec::new();
         let result = change(&table.for_rewriting()?, &mut content)?;
-        self.replace(&locked, &content).map_err(failed)?;
+        self.replace(&content).map_err(failed)?;
         Ok(result)
     }
 
@@ -87,19 +86,15 @@ impl SharedFile {
         }
     }
 
-    fn replace(&self, old: &File, content: &[u8]) -> io::Result<()> {
-        // A symbolic link stays a link.
-        let target = fs::canonicalize(&self.path)?;
-        let mut new =
-            NamedTempFile::with_prefix_in(".tanner-", target.parent().unwrap_or(&target))?;
+    fn replace(&self, content: &[u8]) -> io::Result<()> {
         if !content.is_empty() {
-            // Not every file system has permissions to copy.
-            let _ = new.as_file().set_permissions(old.metadata()?.permissions());
-            new.as_file_mut().write_all(content)?;
-            new.as_file().sync_all()?;
-            new.persist(target)?;
+            return replace_file(&self.path, |out| out.write_all(content));
         }
-        Ok(())
+        // Giving up once the draft exists shows that the folder takes one, and changes nothing.
+        match replace_file(&self.path, |_| Err(io::ErrorKind::WriteZero.into())) {
+            Err(error) if error.kind() != io::ErrorKind::WriteZero => Err(error),
+            _ => Ok(()),
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::io;
 use std::path::Path;
 
 use csv::StringRecord;
-use tanner_core::internal::decode_text;
+use tanner_core::internal::{decode_text, quoted};
 
 use super::cells::{self, Count};
 use crate::Error;
@@ -192,7 +192,7 @@ impl Line<'_> {
         let cell = self.cell(column)?;
         let number = || {
             cells::real(cell)
-                .ok_or_else(|| self.fault(format!("{column} is {cell:?}, not a number")))
+                .ok_or_else(|| self.fault(format!("{column} is {}, not a number", quoted(cell))))
         };
         (!cells::is_blank(cell)).then(number).transpose()
     }
@@ -208,7 +208,7 @@ impl Line<'_> {
 
     pub(super) fn count<T: TryFrom<u128>>(&self, column: &str) -> Result<T, Error> {
         let cell = self.cell(column)?;
-        let fault = |what: &str| self.fault(format!("{column} is {cell:?}, {what}"));
+        let fault = |what: &str| self.fault(format!("{column} is {}, {what}", quoted(cell)));
         match self.parse_count(cell) {
             Some(Count::Exact(count)) => count.try_into().map_err(|_| fault("which is too large")),
             Some(Count::Rounded(_)) => {

@@ -1,5 +1,5 @@
-//! Running a simulation. A [plan](plan) lists its points, and the [sweep](sweep) takes them in turn.
-//! For each, a [ledger](ledger) hands frames to the [threads](pool) and to other [ranks](cluster).
+//! Running a simulation. A [`plan`] lists its points, and the [`sweep`] takes them in turn. For each,
+//! a [`ledger`] hands frames to a [`pool`] of threads and to the other ranks of a [`cluster`].
 
 mod cluster;
 mod job;

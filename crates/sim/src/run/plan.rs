@@ -43,6 +43,7 @@ impl Plan {
     pub(super) fn new(simulation: &Simulation<'_>) -> Result<Self, Error> {
         let Simulation { code, limits, .. } = simulation;
         limits.check()?;
+        code.try_encoder().map_err(CoreError::from)?;
         if simulation.decoders.is_empty() || simulation.points.is_empty() || code.n() == 0 {
             return Err(Error::unsuitable(
                 "a simulation needs a decoder, a point, and a code of one bit or more",

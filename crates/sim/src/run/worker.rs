@@ -71,10 +71,11 @@ impl<'a> Worker<'a> {
     }
 }
 
-/// The tile at which a batch ends. The words sent and decided take 16 bytes a position for each
-/// tile. A batch keeps them near the size of a cache, but has 16 tiles if those fit in 32 MB.
+/// The tile at which a batch ends. A decoder that refills its lanes idles only at the end of a batch,
+/// so batches are long; but the words sent and decided take 16 bytes a position for each tile. They
+/// are kept to 8 MB, or to 32 MB where that makes room for 16 tiles.
 fn batch_end(first: u64, end: u64, n: usize) -> u64 {
-    let tiles = ((1 << 16) / n).next_multiple_of(GROUP).clamp(16, 256).min((1 << 21) / n).max(1);
+    let tiles = ((1 << 19) / n).clamp(16, 512).min((1 << 21) / n).max(1);
     let limit = first + tiles as u64;
     if limit >= end {
         end

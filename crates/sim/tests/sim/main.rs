@@ -1,0 +1,10 @@
+//! The simulator and its files, as a user meets them.
+
+mod checkpoints;
+mod clusters;
+mod counting;
+mod fixtures;
+mod merging;
+mod reading;
+mod statistics;
+mod sweeps;

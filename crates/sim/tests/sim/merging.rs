@@ -1,0 +1,110 @@
+//! Shards, merging and pivoting.
+
+use std::fs;
+
+use tanner_sim::*;
+
+use crate::fixtures::*;
+
+fn shard(index: u64, count: u64) -> Row {
+    only_row(busy(Limits::default().max_frames(2001)).shard(Shard::new(index, count).unwrap()))
+}
+
+#[test]
+fn shards_merge_into_the_counts_of_one_run_and_never_twice() {
+    let (folder, output) = scratch();
+    let inputs = [3, 1, 2, 1].map(|index| {
+        let path = folder.path().join(format!("{index}.csv"));
+        fs::write(&path, csv(&[shard(index, 3)])).unwrap();
+        path
+    });
+    let whole = timeless(&[only_row(busy(Limits::exactly(2001)))]);
+    for _ in 0..2 {
+        assert!(merge_files(&inputs, &output, str::to_owned).unwrap().notices.is_empty());
+        assert_eq!(timeless(&read_rows(&output).unwrap()), whole);
+    }
+}
+
+#[test]
+fn missing_frames_are_named_and_an_unsharded_run_fills_them_in() {
+    let merged = merge([shard(4, 4), shard(2, 4)], str::to_owned).unwrap();
+    assert_eq!(
+        merged.notices,
+        ["busy on parity at p = 0.02: frames 0..500 1000..1500 are missing"]
+    );
+    let (_folder, path) = scratch();
+    fs::write(&path, csv(&merged.rows)).unwrap();
+    let filled = only_row(busy(Limits::exactly(2001)).output(&path));
+    assert_eq!(timeless(&[filled]), timeless(&[shard(1, 1)]));
+}
+
+#[test]
+fn a_last_shard_that_was_cut_short_shows_beside_a_finished_row() {
+    let mut rows = vec![shard(1, 2), shard(2, 2), shard(1, 4), shard(2, 4)];
+    rows[2..].iter_mut().for_each(|row| row.setup.seed = 2);
+    let notices = merge(rows, str::to_owned).unwrap().notices;
+    assert!(
+        notices.len() == 1 && notices[0].contains("frames 1000..2001 are missing"),
+        "{notices:?}"
+    );
+}
+
+#[test]
+fn frames_that_partly_overlap_or_disagree_are_refused() {
+    assert_refused(merge([shard(1, 2), shard(2, 2), shard(2, 3)], str::to_owned), "partly overlap");
+    let mut other = shard(1, 2);
+    other.counts.iterations += 1;
+    assert_refused(merge([shard(1, 2), other], str::to_owned), "disagree");
+}
+
+#[test]
+fn codes_decoders_seeds_and_sources_are_kept_apart() {
+    let mut rows = vec![shard(1, 2); 6];
+    rows[1].setup.code_id.push('0');
+    rows[2].setup.decoder.push('2');
+    rows[3].setup.seed += 1;
+    rows[4].setup.source = Source::Zero;
+    rows[5].setup.code.push_str(" renamed");
+    assert_eq!(merge(rows, str::to_owned).unwrap().rows.len(), 5);
+}
+
+#[test]
+fn a_pivot_has_a_column_for_each_curve_and_no_rate_of_zero() {
+    let run = |name, sweep| {
+        let simulation =
+            Simulation::new("parity", &parity(12)).decoder(name, Hard).limits(Limits::exactly(10));
+        simulation.points(Point::sweep(sweep, Point::bsc).unwrap()).run().unwrap()
+    };
+    let curves =
+        Curves::new([run("a", "1,0"), run("=b", "0.999999,1"), run("a", "1")].concat(), None)
+            .unwrap();
+    assert_eq!(curves.pivot(&Metric::new("fer")).unwrap(), "p,a,'=b\n0,,\n0.999999,,1\n1,1,1\n");
+    assert_eq!(
+        curves.pivot(&Metric::new("frames")).unwrap(),
+        "p,a,'=b\n0,10,\n0.999999,,10\n1,10,10\n"
+    );
+    assert_refused(curves.pivot(&Metric::new("fre")), "fer_low");
+}
+
+#[test]
+fn curves_run_along_what_was_swept() {
+    let curves = |points: Vec<Point>| {
+        Curves::new(hard(Limits::exactly(1)).points(points).run().unwrap(), None)
+    };
+    let axis = |point: fn(f64) -> Result<Point, Error>| {
+        curves(Point::sweep("0,0.25", point).unwrap()).unwrap().axis
+    };
+    assert_eq!(
+        [axis(Point::ebn0), axis(Point::esn0), axis(Point::bec)],
+        [Axis::Ebn0, Axis::Esn0, Axis::Erasure]
+    );
+    let grid =
+        [0.1, 0.2].map(|p| Point::sweep("0.1:0.1:0.3", |erasure| Point::bsec(p, erasure)).unwrap());
+    let labels: Vec<_> =
+        curves(grid.concat()).unwrap().curves.into_iter().map(|curve| curve.label).collect();
+    assert_eq!(labels, ["p=0.1", "p=0.2"]);
+    assert_refused(
+        curves(vec![Point::bsc(0.1).unwrap(), Point::ebn0(1.0).unwrap()]),
+        "share no axis",
+    );
+}
