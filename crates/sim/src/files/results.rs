@@ -122,9 +122,10 @@ pub(super) fn parse(table: &Table<'_>) -> Result<Vec<Row>, Error> {
             if is_counter && line.parse_count(cell).is_some() {
                 let sum = line.count(&name.to_ascii_lowercase())?;
                 row.counts.counters.push(Counter { name: name.clone(), sum, squares: None });
-            } else if name.is_empty() && !cell.is_empty() {
-                row.notes.push((format!("Unnamed: {place}"), cell.into()));
-            } else if !name.is_empty() && !(is_counter && is_blank(cell)) {
+            } else if name.is_empty() {
+                row.notes
+                    .extend((!cell.is_empty()).then(|| (format!("Unnamed: {place}"), cell.into())));
+            } else if !is_counter || !is_blank(cell) {
                 row.notes.push((name.clone(), cell.into()));
             }
         }

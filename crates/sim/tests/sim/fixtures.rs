@@ -9,7 +9,7 @@ use tanner_sim::{Code, CoreError, Decoder, Error, Limits, Point, Row, Simulation
 
 /// The single-parity-check code of length n.
 pub(crate) fn parity(n: usize) -> Code {
-    Code::new(Matrix::from_rows(n, [0..n]).unwrap())
+    Code::new(Matrix::from_rows(n, std::iter::once(0..n)).unwrap())
 }
 
 /// The hard decision, a tile at a time.
