@@ -178,39 +178,47 @@ impl Candidates {
 
     /// Scores every way of flipping `count` more bits, from `first` on, that could beat the best.
     fn extend(&mut self, first: usize, count: usize, loss: f64) {
+        if count == 1 {
+            return self.finish(first, loss);
+        }
         let (blocks, depth) = (self.blocks, self.flipped.len());
         for bit in first..(self.losses.len() + 1).saturating_sub(count) {
             if loss + count as f64 * self.losses[bit] + self.floor >= self.best_loss {
                 break;
             }
             let (before, after) = self.failing[depth * blocks..].split_at_mut(blocks);
-            let column = &self.columns[bit * blocks..][..blocks];
-            let mut total = loss + self.losses[bit];
-            if count > 1 {
-                after.iter_mut().zip(before).zip(column).for_each(|((x, a), b)| *x = *a ^ b);
-                self.flipped.push(bit);
-                self.extend(bit + 1, count - 1, total);
-                self.flipped.pop();
-                continue;
-            }
-            self.scored += 1;
-            let checks = before.iter().zip(column).map(|(before, column)| before ^ column);
-            for (tables, block) in self.tables.iter().zip(checks.clone()) {
-                let bytes = block.to_le_bytes();
-                let pair =
-                    |i: usize| tables[i][bytes[i] as usize] + tables[i + 1][bytes[i + 1] as usize];
-                total += (pair(0) + pair(2)) + (pair(4) + pair(6));
-                if total >= self.best_loss {
-                    break;
+            let column = &self.columns[bit * blocks..];
+            after.iter_mut().zip(before).zip(column).for_each(|((x, a), b)| *x = *a ^ b);
+            self.flipped.push(bit);
+            self.extend(bit + 1, count - 1, loss + self.losses[bit]);
+            self.flipped.pop();
+        }
+    }
+
+    /// Scores each choice of the last bit, from `first` on.
+    fn finish(&mut self, first: usize, loss: f64) {
+        let Some([low, middle, high, ..]) = self.tables.first() else { return };
+        let before = &self.failing[self.flipped.len() * self.blocks..][..self.blocks];
+        let (mut bit, first_block, mut room) = (first, before[0], self.best_loss - loss);
+        while let Some(&own) = self.losses.get(bit).filter(|&own| own + self.floor < room) {
+            // The first checks have the most reliable parity bits, and rule out most candidates.
+            let [a, b, c, ..] = (first_block ^ self.columns[bit * self.blocks]).to_le_bytes();
+            if (own + low[a as usize]) + (middle[b as usize] + high[c as usize]) < room {
+                let column = &self.columns[bit * self.blocks..];
+                let checks = before.iter().zip(column).map(|(before, column)| before ^ column);
+                let bytes = checks.clone().flat_map(u64::to_le_bytes);
+                let parts = self.tables.as_flattened().iter().zip(bytes);
+                let total = parts.fold(loss + own, |sum, (table, byte)| sum + table[byte as usize]);
+                if total < self.best_loss {
+                    (self.best_loss, room) = (total, total - loss);
+                    self.best.clone_from(&self.flipped);
+                    self.best.push(bit);
+                    self.best_checks.clear();
+                    self.best_checks.extend(checks);
                 }
             }
-            if total < self.best_loss {
-                self.best_loss = total;
-                self.best.clone_from(&self.flipped);
-                self.best.push(bit);
-                self.best_checks.clear();
-                self.best_checks.extend(checks);
-            }
+            bit += 1;
         }
+        self.scored += (bit - first) as u64;
     }
 }

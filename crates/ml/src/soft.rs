@@ -2,6 +2,9 @@
 
 use crate::{Code, Decoded, Error, Received, Word};
 
+/// The exact minimum distance is used if the code or its dual has at most this dimension.
+const MAX_ENUMERATED: usize = 16;
+
 /// Losses are in the units of [`Received::values`]. They are f32 values added in f64, which is exact
 /// unless they differ by a factor of millions, so that a tie is a tie in any order of addition.
 #[derive(Clone, Debug)]
@@ -83,10 +86,17 @@ impl Soft {
     }
 }
 
-/// A lower bound on the minimum distance that takes no search.
+/// A lower bound on the minimum distance that is quick to find.
 pub(crate) fn distance_bound(code: &Code) -> usize {
     if let Some(bch) = code.bch() {
         return 2 * bch.t() + 1 + usize::from(bch.is_extended());
+    }
+    let is_small = code.k().min(code.n() - code.k()) <= MAX_ENUMERATED;
+    if is_small
+        && code.puncturing().shortened().is_empty()
+        && let Ok(Some(distance)) = code.minimum_distance()
+    {
+        return distance;
     }
     let mut columns: Vec<_> = code.matrix().columns().collect();
     columns.sort_unstable();

@@ -80,10 +80,13 @@ impl Systematic {
         blocks.flat_map(|(block, &used)| lanes_of(used).map(move |bit| 64 * block + bit))
     }
 
+    /// The last check without a parity position that holds the position at `index`. Taking the
+    /// last leaves the first checks to the positions that come late in the order.
     fn unused_check(&self, index: usize) -> Option<usize> {
-        let unused = self.column(index).zip(&self.used).map(|(block, used)| block & !used);
-        let (block, bits) = unused.enumerate().find(|&(_, bits)| bits != 0)?;
-        Some(64 * block + bits.trailing_zeros() as usize)
+        (0..self.blocks()).rev().find_map(|block| {
+            let unused = self.planes[block * self.width + index] & !self.used[block];
+            unused.checked_ilog2().map(|bit| 64 * block + bit as usize)
+        })
     }
 
     /// Adds `check` to the other checks that hold the position at `index`. Earlier information

@@ -5,9 +5,8 @@ use super::search::Search;
 use super::{MAX_SIZE, size_or};
 use crate::{Code, Decoded, Decoder, Error, Received};
 
-/// The list starts this short, and is made again [`GROWTH`] times longer until it holds a codeword.
-const FIRST_SIZE: usize = 8;
-const GROWTH: usize = 3;
+/// The list is made again with its bound on the loss this much higher, until it holds a codeword.
+const GROWTH: f64 = 1.25;
 
 /// The options of [`PatternList`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -53,37 +52,61 @@ impl PatternList {
         if loss.is_nan() || loss < 0.0 {
             return Err(Error::out_of_range("loss", loss, "at least 0"));
         }
-        // The first codeword in the list is the most likely, so the early exit changes no count.
+        // The list always ends at its first codeword, so the early exit changes no count.
         let search = Search::new(code, true)?;
         let size = options.size.or(options.loss.map(|_| MAX_SIZE));
         let size = size_or(size, search.syndromes(), MAX_SIZE)?;
         Ok(Self { search, list: List::default(), size, loss })
     }
+
+    /// Lengthens the list until it holds a codeword, and gives the least loss of one.
+    fn widen_to_codeword(&mut self, most: f64) -> Option<f64> {
+        let Search { flips, syndrome, .. } = &self.search;
+        let most = most.min(self.search.soft.loss(&self.search.soft.ranked));
+        let (mut bound, mut growth, mut listed) = (flips[2.min(flips.len() - 1)].loss, GROWTH, 0);
+        loop {
+            let capped = self.list.fill_within(flips, self.size, bound.min(most));
+            let patterns = self.list.patterns();
+            let matching = patterns.iter().filter(|pattern| pattern.syndrome == *syndrome);
+            let least = matching.map(|pattern| pattern.loss).reduce(f64::min);
+            if least.is_some() || capped || bound >= most {
+                self.search.capped = u64::from(capped && least.is_none());
+                return least;
+            }
+            // Where the reliabilities have a wide gap, the steps lengthen to cross it.
+            growth = if patterns.len() == listed { growth * growth } else { GROWTH };
+            (bound, listed) = (bound * growth, patterns.len());
+        }
+    }
+
+    /// Takes the first codeword of this loss, and counts the patterns up to it.
+    fn take_first(&mut self, loss: f64) {
+        let Self { search, list, .. } = self;
+        // Only ties need the list in order.
+        if list.patterns().iter().filter(|pattern| pattern.loss == loss).count() > 1 {
+            list.fill_lightest(&search.flips, self.size, loss);
+        }
+        let lighter = list.patterns().iter().filter(|pattern| pattern.loss < loss).count();
+        let mut tied = (1..).zip(list.patterns().iter().filter(|pattern| pattern.loss == loss));
+        if let Some((rank, first)) = tied.find(|(_, pattern)| pattern.syndrome == search.syndrome) {
+            let positions: Vec<_> = list.positions(first, &search.flips).collect();
+            search.improve(loss, positions);
+            search.patterns = (lighter + rank) as u64;
+        }
+    }
 }
 
 impl Decoder for PatternList {
     fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
-        let search = &mut self.search;
-        search.begin(received)?;
-        let bound = self.loss / f64::from(received.conditions().llr_scale());
-        let mut size = FIRST_SIZE.min(self.size);
-        while !search.has_codeword() {
-            // One pattern more than is tried shows whether the list goes on.
-            self.list.fill_lightest(&search.flips, size + 1, bound);
-            let listed = self.list.patterns();
-            let tried = &listed[..listed.len().min(size)];
-            if let Some(index) = tried.iter().position(|found| found.syndrome == search.syndrome) {
-                let positions: Vec<_> = self.list.positions(&tried[index], &search.flips).collect();
-                search.improve(tried[index].loss, positions);
-                search.patterns = index as u64 + 1;
-            } else if listed.len() <= size || size == self.size {
-                (search.patterns, search.capped) =
-                    (tried.len() as u64, (listed.len() > size).into());
-                break;
+        self.search.begin(received)?;
+        if !self.search.has_codeword() {
+            let bound = self.loss / f64::from(received.conditions().llr_scale());
+            match self.widen_to_codeword(bound) {
+                Some(loss) => self.take_first(loss),
+                None => self.search.patterns = self.list.patterns().len() as u64,
             }
-            size = self.size.min(GROWTH * size);
         }
-        Ok(search.finish().with_counters([search.patterns, search.capped]))
+        Ok(self.search.finish().with_counters([self.search.patterns, self.search.capped]))
     }
 
     fn counters(&self) -> &'static [&'static str] {

@@ -27,11 +27,13 @@ pub(super) struct Windows {
 struct Half {
     flips: Vec<Flip>,
     list: List,
+    /// The loss of the last pattern in the latest list of a fixed size.
+    heaviest: f64,
 }
 
 impl Windows {
     pub(super) fn new(n: usize) -> Self {
-        let half = Half { flips: vec![Flip::END; n + 1], list: List::default() };
+        let half = Half { flips: vec![Flip::END; n + 1], list: List::default(), heaviest: 0.0 };
         Self { count: n + n % 2, left: half.clone(), right: half, table: Table::default() }
     }
 
@@ -45,7 +47,7 @@ impl Windows {
     }
 
     /// Searches a window with the `size` lightest patterns on each half. Gives the loss below which
-    /// both lists are known to be complete.
+    /// both lists are known to be complete. Windows must be searched in order from 0.
     pub(super) fn search_lightest(
         &mut self,
         search: &mut Search,
@@ -53,14 +55,13 @@ impl Windows {
         size: usize,
     ) -> f64 {
         self.split(&search.flips, start, f64::MAX);
-        let mut complete_below = f64::INFINITY;
         for half in [&mut self.left, &mut self.right] {
-            half.list.fill_lightest(&half.flips, size, f64::INFINITY);
-            complete_below =
-                complete_below.min(half.list.patterns().last().map_or(0.0, |p| p.loss));
+            // A window differs little from the one before it.
+            let guess = (start > 0).then_some(half.heaviest);
+            half.heaviest = half.list.fill_near(&half.flips, size, guess);
         }
         self.join(search, start);
-        complete_below
+        self.left.heaviest.min(self.right.heaviest)
     }
 
     /// Searches a window with the patterns that have at most half the best loss so far, and counts

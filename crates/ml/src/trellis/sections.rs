@@ -6,7 +6,7 @@
 use crate::checks::echelon;
 use crate::{Error, Word};
 
-/// These bound the memory of a thread to 200 MB, with 16 frames to a vector.
+/// These bound the memory of a thread to about 200 MB, with 16 frames to a vector.
 const MAX_WIDTH_BITS: usize = 20;
 const MAX_STATES: u64 = 1 << 25;
 
