@@ -1,0 +1,25 @@
+//! The LDPC codes of 5G NR, DVB-S2 and CCSDS.
+//!
+//! ```
+//! let code = tanner_standards::nr_rate_matched(1000, 2000)?;
+//! assert_eq!((code.k(), code.puncturing().sent_len()), (1000, 2000));
+//!
+//! let code = tanner_standards::ccsds_ar4ja(1024, "4/5".parse()?)?;
+//! assert_eq!((code.n(), code.rate()), (1408, 0.8));
+//! # Ok::<(), tanner_standards::Error>(())
+//! ```
+//!
+//! Rows and columns are in the standard's order, and a code carries the standard's puncturing. The
+//! tables come from the crates `ldpc-toolbox` and `labrador-ldpc`.
+
+mod ccsds;
+mod dvb_s2;
+mod nr;
+mod rate;
+mod tables;
+
+pub use ccsds::{ccsds_ar4ja, ccsds_c2, ccsds_tc};
+pub use dvb_s2::{Frame, dvb_s2};
+pub use nr::{nr, nr_rate_matched};
+pub use rate::Rate;
+pub use tanner_codes::{Code, Error};
