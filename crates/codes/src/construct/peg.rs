@@ -7,9 +7,11 @@ use crate::ensemble::{distribution, nodes_per_edge};
 use crate::{Code, Error, Matrix};
 
 /// The edges that all the searches together may follow, which keeps long codes from taking hours.
-const EFFORT: u64 = 1 << 32;
+const EFFORT: u64 = 1 << 31;
 /// The edges that the searches may follow to rule out 4-cycles, which they do whatever the effort.
 const MAX_FIRST_STEPS: u64 = 1 << 34;
+/// The checks that a search expands before it looks at whether to stop.
+const CHECKS_AT_ONCE: usize = 16;
 /// Random picks among checks of one degree, before they are all looked at.
 const PICKS: usize = 8;
 
@@ -54,7 +56,12 @@ pub fn peg_irregular(
              {most}: lower n or the degree, or use a random regular matrix"
         )));
     }
-    let (mut graph, effort) = (Graph::new(m, &degrees), (EFFORT / ones as u64) as usize);
+    grow(m, &degrees, (EFFORT / ones as u64) as usize, seed)
+}
+
+/// Joins bits of these degrees to `m` checks. The first bit joined becomes the last column.
+fn grow(m: usize, degrees: &[usize], effort: usize, seed: u64) -> Result<Code, Error> {
+    let (mut graph, n) = (Graph::new(m, degrees), degrees.len());
     let mut stream = Key::new(seed).with_text("peg").stream();
     for (bit, &degree) in degrees.iter().enumerate() {
         for _ in 0..degree {
@@ -91,7 +98,16 @@ struct Graph {
     bit_marks: Vec<u32>,
     check_marks: Vec<u32>,
     search: u32,
+    /// The checks that a search has reached, level by level, and the bits that it reached last. A
+    /// node is written before it is known to be new, which saves a branch and needs one spare place.
     queue: Vec<u32>,
+    new_bits: Vec<u32>,
+}
+
+/// Marks a node, and gives 1 if it is new.
+#[inline]
+fn mark(entry: &mut u32, search: u32) -> usize {
+    usize::from(std::mem::replace(entry, search) != search)
 }
 
 impl Graph {
@@ -110,8 +126,8 @@ impl Graph {
             bit_marks: vec![0; degrees.len()],
             check_marks: vec![0; m],
             search: 0,
-            // One spare, as a check is written before it is known to be new.
             queue: vec![0; m + 1],
+            new_bits: vec![0; degrees.len() + 1],
         }
     }
 
@@ -128,20 +144,23 @@ impl Graph {
             if next == level_end {
                 level_end = reached;
             }
-            for &neighbour in &self.bits_of[self.queue[next] as usize] {
-                let neighbour = neighbour as usize;
-                if std::mem::replace(&mut self.bit_marks[neighbour], search) == search {
-                    continue;
-                }
-                let edges = self.starts[neighbour] as usize..self.starts[neighbour + 1] as usize;
-                followed += 2 * edges.len();
-                for &check in &self.checks[edges] {
-                    self.queue[reached] = check;
-                    let last = std::mem::replace(&mut self.check_marks[check as usize], search);
-                    reached += usize::from(last != search);
+            let (end, mut found) = (level_end.min(next + CHECKS_AT_ONCE), 0);
+            for &check in &self.queue[next..end] {
+                for &neighbour in &self.bits_of[check as usize] {
+                    self.new_bits[found] = neighbour;
+                    found += mark(&mut self.bit_marks[neighbour as usize], search);
                 }
             }
-            next += 1;
+            for &neighbour in &self.new_bits[..found] {
+                let [start, end] =
+                    [0, 1].map(|step| self.starts[neighbour as usize + step] as usize);
+                followed += end - start;
+                for &check in &self.checks[start..end] {
+                    self.queue[reached] = check;
+                    reached += mark(&mut self.check_marks[check as usize], search);
+                }
+            }
+            next = end;
         }
         if reached == m {
             self.queue[level_end..m].iter().for_each(|&check| self.check_marks[check as usize] = 0);
@@ -174,5 +193,17 @@ impl Graph {
         self.places[check] = self.by_degree[degree + 1].len();
         self.by_degree[degree + 1].push(check as u32);
         self.least_degree += usize::from(self.by_degree[self.least_degree].is_empty());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn searches_cut_short_still_avoid_four_cycles_and_give_a_pinned_matrix() {
+        let grown = |effort| grow(1000, &[3; 2000], effort, 1).unwrap();
+        assert_eq!(grown(0).matrix().girth(), Some(6));
+        assert_eq!((grown(200).matrix().girth(), grown(200).id()), (Some(8), "PIN".into()));
     }
 }

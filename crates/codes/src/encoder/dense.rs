@@ -9,7 +9,7 @@ use fearless_simd_macros::simd;
 use tanner_core::internal::Aligned;
 use tanner_core::with_simd;
 
-use super::planes::{LANES, Table, WIDTH, Wide, add, ones, unit};
+use super::planes::{LANES, Tables, WIDTH, Wide, add, ones, unit};
 use super::sums::Sums;
 use crate::{Matrix, SimdLevel};
 
@@ -57,12 +57,12 @@ impl Core {
 
     #[inline(always)]
     fn times_inverse<const W: usize>(&self, input: &[[u64; W]], transposed: bool) -> Vec<[u64; W]> {
-        let (mut table, mut output) = (Table::new(), vec![[0; W]; input.len()]);
+        let (mut tables, mut output) = (Tables::new(), vec![[0; W]; input.len()]);
         for Term { rank, by_column, by_row } in &self.inverse {
             let (left, right) = if transposed { (by_row, by_column) } else { (by_column, by_row) };
             let mut inner = vec![[0; W]; *rank];
-            table.add_transposed_product(right, input, &mut inner);
-            table.add_product(left, &inner, &mut output);
+            tables.add_transposed_product(right, input, &mut inner);
+            tables.add_product(left, &inner, &mut output);
         }
         output
     }
@@ -106,7 +106,7 @@ fn extend<S: Simd>(
         core.rows.push(row);
     }
     let mut by_row = vec![[0; WIDTH]; clearing.len()];
-    Table::new().add_product(&clearing, &inverse, &mut by_row);
+    Tables::new().add_product(&clearing, &inverse, &mut by_row);
     core.inverse.push(Term { rank: columns.len(), by_column, by_row });
     core.columns.extend(columns);
 }

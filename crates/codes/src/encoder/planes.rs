@@ -40,29 +40,21 @@ pub(super) fn ones(value: Wide) -> impl Iterator<Item = usize> {
     (0..WIDTH).flat_map(move |plane| lanes_of(value[plane]).map(move |lane| plane * 64 + lane))
 }
 
-/// The method of the Four Russians takes a matrix this many columns at a time. A large table pays
-/// only when many rows use it.
-#[inline(always)]
-fn group_len(rows: usize) -> usize {
-    if rows < 256 { 4 } else { 8 }
-}
+/// The columns of a matrix are taken in groups of this many, by the method of the Four Russians.
+/// The tables for one plane of columns then fit the first-level cache.
+const GROUP: usize = 4;
+const SETTINGS: usize = 1 << GROUP;
+/// The rows of a matrix are taken this many at a time, so that they stay in the second-level cache.
+const ROWS_AT_ONCE: usize = 1024;
 
-/// The rows of a matrix are taken this many at a time, so that they stay in the cache.
-const ROWS_AT_ONCE: usize = 2048;
-
-#[inline(always)]
-fn entries(row: &Wide, start: usize, len: usize) -> usize {
-    usize::from((row[start / 64 % WIDTH] >> (start % 64)) as u8) & ((1 << len) - 1)
-}
-
-/// Room for a sum for each setting of a group's entries.
+/// For each group of a plane's columns, room for a sum for each setting of a row's entries there.
 #[repr(align(64))]
-pub(super) struct Table<const W: usize>([[u64; W]; 256]);
+pub(super) struct Tables<const W: usize>([[[u64; W]; SETTINGS]; 64 / GROUP]);
 
-impl<const W: usize> Table<W> {
+impl<const W: usize> Tables<W> {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        Self([[0; W]; 256])
+        Self([[[0; W]; SETTINGS]; 64 / GROUP])
     }
 
     /// Adds `matrix · input` to `output`. The matrix has a column for each input.
@@ -73,19 +65,24 @@ impl<const W: usize> Table<W> {
         input: &[[u64; W]],
         output: &mut [[u64; W]],
     ) {
-        let (sums, step) = (&mut self.0, group_len(matrix.len()));
-        sums[0] = [0; W];
         for (rows, output) in matrix.chunks(ROWS_AT_ONCE).zip(output.chunks_mut(ROWS_AT_ONCE)) {
-            for (group, input) in input.chunks(step).enumerate() {
-                for (bit, term) in input.iter().enumerate() {
-                    for index in 0..1 << bit {
-                        let mut sum = sums[index];
-                        add(&mut sum, term);
-                        sums[index + (1 << bit)] = sum;
+            for (plane, input) in (0..WIDTH).zip(input.chunks(64)) {
+                let tables = &mut self.0[..input.len().div_ceil(GROUP)];
+                for (sums, terms) in tables.iter_mut().zip(input.chunks(GROUP)) {
+                    sums[0] = [0; W];
+                    for setting in 1..1usize << terms.len() {
+                        let mut sum = sums[setting & (setting - 1)];
+                        add(&mut sum, &terms[setting.trailing_zeros() as usize]);
+                        sums[setting] = sum;
                     }
                 }
-                for (row, sum) in rows.iter().zip(&mut *output) {
-                    add(sum, &sums[entries(row, group * step, input.len())]);
+                for (row, output) in rows.iter().zip(&mut *output) {
+                    let (mut entries, mut sum) = (row[plane], *output);
+                    for sums in &*tables {
+                        add(&mut sum, &sums[entries as usize % SETTINGS]);
+                        entries >>= GROUP;
+                    }
+                    *output = sum;
                 }
             }
         }
@@ -99,21 +96,24 @@ impl<const W: usize> Table<W> {
         input: &[[u64; W]],
         output: &mut [[u64; W]],
     ) {
-        let (sums, step) = (&mut self.0, group_len(matrix.len()));
         for (rows, input) in matrix.chunks(ROWS_AT_ONCE).zip(input.chunks(ROWS_AT_ONCE)) {
-            for (group, output) in output.chunks_mut(step).enumerate() {
-                sums[..1 << output.len()].fill([0; W]);
-                for (row, term) in rows.iter().zip(input) {
-                    add(&mut sums[entries(row, group * step, output.len())], term);
-                }
-                for (bit, sum) in output.iter_mut().enumerate().rev() {
-                    let mut total = *sum;
-                    for index in 0..1 << bit {
-                        let term = sums[index + (1 << bit)];
-                        add(&mut total, &term);
-                        add(&mut sums[index], &term);
+            for (plane, output) in (0..WIDTH).zip(output.chunks_mut(64)) {
+                let tables = &mut self.0[..output.len().div_ceil(GROUP)];
+                tables.as_flattened_mut().fill([0; W]);
+                for (row, &term) in rows.iter().zip(input) {
+                    let mut entries = row[plane];
+                    for sums in &mut *tables {
+                        add(&mut sums[entries as usize % SETTINGS], &term);
+                        entries >>= GROUP;
                     }
-                    *sum = total;
+                }
+                // Each setting gives its sum to its lowest column, and to the setting without that.
+                for (sums, output) in tables.iter_mut().zip(output.chunks_mut(GROUP)) {
+                    for setting in (1..1usize << output.len()).rev() {
+                        let sum = sums[setting];
+                        add(&mut output[setting.trailing_zeros() as usize], &sum);
+                        add(&mut sums[setting & (setting - 1)], &sum);
+                    }
                 }
             }
         }
