@@ -132,17 +132,19 @@ impl<R: BufRead> Text<R> {
     fn is_heading(&self, cells: &[&str]) -> bool {
         let names = &cells[margin(cells)..];
         let counts = |names: &[&str]| {
-            counts_up(names.iter().map(|name| name.parse::<u32>().map_or(f64::NAN, f64::from)))
+            counts_up(names.iter().map(|name| parse_number(name).unwrap_or(f64::NAN)))
         };
-        let is_likely = match names[0] {
-            "0" if cells[0].is_empty() => names.len() == 1 || names.len() == self.len,
-            "0" => names.len() == self.len && self.len > 2,
+        let numbers_columns = || match names[0] {
+            first if names_index(first) => counts(&names[1..]),
+            first if cells[0].is_empty() && parse_number(first) == Some(0.0) => {
+                [1, self.len].contains(&names.len()) && counts(names)
+            }
+            "0" => names.len() == self.len && self.len > 2 && counts(names),
             // A short 1, 2, 3 is as likely to be a frame that someone typed.
-            _ => names.len() == self.len && self.len > 16,
+            "1" => names.len() == self.len && self.len > 16 && counts(names),
+            _ => false,
         };
-        let numbers_columns = is_likely && counts(names);
-
-        numbers_columns || (names_index(names[0]) && counts(&names[1..])) || is_heading(cells)
+        numbers_columns() || is_heading(cells)
     }
 
     fn layout_from(&mut self, names: &[&str], text: String) -> Result<Layout, Error> {

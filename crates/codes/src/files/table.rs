@@ -66,8 +66,13 @@ impl Table {
             let has_label = labelled && is_labelled_row(&cells);
             table.push(line, &cells[indent + usize::from(has_label)..], packed)?;
         }
-        if let Some((line, _)) = heading {
-            table.notes.push(Note::SkippedHeading { line });
+        if let Some((line, names)) = &heading {
+            let filled =
+                table.width().map(|width| indent.unwrap_or(0) + usize::from(labelled) + width);
+            if table.is_csv && filled.is_some_and(|filled| filled > 1 && names.len() > filled) {
+                return Err(Malformed.at(*line, "the last column that this heading names is empty"));
+            }
+            table.notes.push(Note::SkippedHeading { line: *line });
         }
         if labelled {
             table.notes.push(Note::SkippedLabels);

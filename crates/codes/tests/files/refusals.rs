@@ -62,6 +62,7 @@ fn a_damaged_dense_matrix_is_refused_with_its_line() {
     refused("H = [1 1 0\n1 0 1\n", Malformed, 1, "never closed");
     refused("[[1 0 ... 0 1]\n [1 1 ... 0 0]]", Malformed, 1, "...");
     refused("3 4\n1 1 0 1\n1 0 1 1\n", Malformed, 2, "line 1 has 2");
+    refused("a,b,c\n1,1,\n0,1,\n", Malformed, 1, "empty");
     refused("", Malformed, None, "no numbers");
 }
 

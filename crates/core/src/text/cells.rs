@@ -103,12 +103,15 @@ pub fn is_name(cell: &str) -> bool {
         && parse_boolean(cell).is_none()
 }
 
-/// Whether a line is a title or the names of columns, rather than numbers with a slip among them.
+/// Whether a line is a title, a rule or the names of columns, rather than numbers with a slip among them.
 pub fn is_heading(cells: &[&str]) -> bool {
     let mut filled = cells.iter().filter(|cell| !cell.is_empty());
     let is_damaged_word = |cell: &str| 2 * cell.matches(['0', '1']).count() > cell.len();
     if matches!(cells, [only] if is_damaged_word(only)) {
         return false;
+    }
+    if filled.clone().all(|cell| cell.trim_matches(['-', ':']).is_empty()) {
+        return true;
     }
     let (all, names) =
         (filled.clone().count(), filled.clone().filter(|cell| is_name(cell)).count());
