@@ -3,6 +3,7 @@
 
 mod cluster;
 mod job;
+mod lane_counts;
 mod ledger;
 mod pace;
 mod plan;

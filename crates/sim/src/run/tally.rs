@@ -7,6 +7,7 @@ use fearless_simd_macros::simd;
 use tanner_core::batch::{LANES, Outcomes, TileOutcome, lanes_of};
 
 use super::job::{Job, Report, UNLIMITED};
+use super::lane_counts::{LaneCounts, ones};
 use crate::failure::FailedFrame;
 use crate::frames::{Codewords, TILE};
 use crate::{Code, Counts, ErrorsOn};
@@ -26,6 +27,7 @@ pub(super) struct Tally {
     parity: Vec<Range<usize>>,
     /// The wrong or undecided bits of the tile in hand.
     wrong: Vec<u64>,
+    wrong_bits: LaneCounts,
 }
 
 impl Tally {
@@ -34,8 +36,15 @@ impl Tally {
         let message: Vec<_> = runs.map(|run| run[0]..run[0] + run.len()).collect();
         let starts = std::iter::once(0).chain(message.iter().map(|run| run.end));
         let ends = message.iter().map(|run| run.start).chain([code.n()]);
-        let parity = starts.zip(ends).map(|(start, end)| start..end).collect();
-        Self { errors_on, message, parity, wrong: vec![0; code.n()] }
+        let parity =
+            starts.zip(ends).map(|(start, end)| start..end).filter(|run| !run.is_empty()).collect();
+        Self {
+            errors_on,
+            message,
+            parity,
+            wrong: vec![0; code.n()],
+            wrong_bits: LaneCounts::default(),
+        }
     }
 
     /// Says whether the job's budget is now spent.
@@ -66,15 +75,12 @@ impl Tally {
         {
             *wrong |= undecided;
         }
-        let mut in_message = LaneCounts::default();
+        let wrong_bits = &mut self.wrong_bits;
+        wrong_bits.clear();
         for run in &self.message {
-            in_message.add(&self.wrong[run.clone()]);
+            wrong_bits.add(&self.wrong[run.clone()]);
         }
-        let mut in_word = in_message;
-        for run in &self.parity {
-            in_word.add(&self.wrong[run.clone()]);
-        }
-        let message_failed = in_message.planes().iter().fold(0, |any, plane| any | plane);
+        let message_failed = wrong_bits.planes().iter().fold(0, |any, plane| any | plane);
 
         let last = match (job.budget, self.errors_on) {
             (UNLIMITED, _) => None,
@@ -100,11 +106,12 @@ impl Tally {
         counts.frame_errors += ones(failed);
         counts.undetected_errors += ones(failed & outcome.codewords());
         counts.info_frame_errors += ones(message_failed & lanes);
-        counts.info_bit_errors += u128::from(in_message.sum(lanes));
-        counts.bit_errors += u128::from(in_word.sum(lanes));
-        for (digit, plane) in in_word.planes().iter().enumerate() {
-            counts.bit_errors_squared += u128::from(in_word.sum(plane & lanes)) << digit;
+        counts.info_bit_errors += u128::from(wrong_bits.sum(lanes));
+        for run in &self.parity {
+            wrong_bits.add(&self.wrong[run.clone()]);
         }
+        counts.bit_errors += u128::from(wrong_bits.sum(lanes));
+        counts.bit_errors_squared += wrong_bits.sum_of_squares(lanes);
         for lane in lanes_of(failed).take(job.room - report.failures.len()) {
             report.failures.push(FailedFrame {
                 frame: tile * TILE + lane as u64,
@@ -151,74 +158,8 @@ fn add_effort(outcome: &TileOutcome, lanes: u64, counts: &mut Counts) {
     }
 }
 
-#[inline(always)]
-fn ones(plane: u64) -> u64 {
-    plane.count_ones().into()
-}
-
 /// The lane of the `count`th set bit, from 1.
 #[inline(always)]
 fn nth_lane(plane: u64, count: u64) -> Option<usize> {
     if count > ones(plane) { None } else { lanes_of(plane).nth(count as usize - 1) }
-}
-
-/// A count for each lane, as a plane for each binary digit. A code has fewer than 2^32 positions.
-#[derive(Clone, Copy, Default)]
-struct LaneCounts {
-    digits: [u64; 32],
-    len: usize,
-}
-
-impl LaneCounts {
-    #[inline(always)]
-    fn planes(&self) -> &[u64] {
-        &self.digits[..self.len]
-    }
-
-    /// Adds 1 to a lane's count for each plane that has it set. A tree of full adders takes 16
-    /// planes at a time, so that the loop of a carry is seldom entered.
-    #[inline(always)]
-    fn add(&mut self, planes: &[u64]) {
-        let (blocks, rest) = planes.as_chunks::<16>();
-        let mut low = [self.digits[0], self.digits[1], self.digits[2], self.digits[3]];
-        for block in blocks {
-            let mut carries = *block;
-            for (digit, sum) in low.iter_mut().enumerate() {
-                for pair in 0..8 >> digit {
-                    let (a, b) = (carries[2 * pair], carries[2 * pair + 1]);
-                    carries[pair] = a & b | (a ^ b) & *sum;
-                    *sum ^= a ^ b;
-                }
-            }
-            self.carry(4, carries[0]);
-        }
-        let mut sixteens = 0;
-        for &plane in rest {
-            sixteens |= low
-                .iter_mut()
-                .fold(plane, |carry, sum| carry & std::mem::replace(sum, *sum ^ carry));
-        }
-        self.carry(4, sixteens);
-        self.digits[..4].copy_from_slice(&low);
-        self.len = self.len.max(4);
-    }
-
-    #[inline(always)]
-    fn carry(&mut self, mut digit: usize, mut carry: u64) {
-        while carry != 0 {
-            (self.digits[digit], carry) = (self.digits[digit] ^ carry, self.digits[digit] & carry);
-            digit += 1;
-        }
-        self.len = self.len.max(digit);
-    }
-
-    /// The sum of the counts of these lanes.
-    #[inline(always)]
-    fn sum(&self, lanes: u64) -> u64 {
-        let mut sum = 0;
-        for (digit, plane) in self.planes().iter().enumerate() {
-            sum += ones(plane & lanes) << digit;
-        }
-        sum
-    }
 }
