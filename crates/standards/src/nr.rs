@@ -1,7 +1,7 @@
 //! 3GPP TS 38.212.
 
 use ldpc_toolbox::codes::nr5g::{BaseGraph, LiftingSize};
-use tanner_codes::{Matrix, QuasiCyclic};
+use tanner_codes::QuasiCyclic;
 
 use crate::tables::{cut, look_up, out_of_range, shifts};
 use crate::{Code, Error};
@@ -70,7 +70,7 @@ pub fn nr_rate_matched(k: usize, n: usize) -> Result<Code, Error> {
     }
     let parity = n - (k - unsent);
     let rows = parity.max(CORE_BLOCKS * z);
-    let code = first_rows(&whole, rows, systematic + rows)?;
+    let code = Code::from_corner(&whole, rows, systematic + rows)?;
     cut(code, (0..unsent).chain(systematic + parity..systematic + rows), k..systematic)
 }
 
@@ -89,16 +89,4 @@ fn graph_and_size(k: usize, n: usize) -> (usize, usize) {
     };
     let size = lifting_sizes().into_iter().map(|(z, _)| z).find(|z| blocks * z >= k);
     (base_graph, size.expect("the largest size holds the longest block"))
-}
-
-/// The code of the first rows, which stays quasi-cyclic if they are whole blocks.
-fn first_rows(whole: &QuasiCyclic, m: usize, n: usize) -> Result<Code, Error> {
-    let z = whole.lifting();
-    if m.is_multiple_of(z) {
-        let entries = whole.entries().iter().copied().filter(|&(row, ..)| row < m / z);
-        return Ok(QuasiCyclic::new(z, m / z, n / z, entries)?.into());
-    }
-    let matrix = whole.expand();
-    let rows = matrix.rows().take(m).map(|row| row.iter().map(|&j| j as usize));
-    Ok(Matrix::from_rows(n, rows)?.into())
 }

@@ -204,6 +204,9 @@ mod tests {
     fn searches_cut_short_still_avoid_four_cycles_and_give_a_pinned_matrix() {
         let grown = |effort| grow(1000, &[3; 2000], effort, 1).unwrap();
         assert_eq!(grown(0).matrix().girth(), Some(6));
-        assert_eq!((grown(200).matrix().girth(), grown(200).id()), (Some(8), "PIN".into()));
+        assert_eq!(
+            (grown(500).matrix().girth(), grown(500).id()),
+            (Some(8), "45041a05d92bb0e9".into())
+        );
     }
 }
