@@ -4,13 +4,17 @@
 //! that starts like one of them is never taken for anything else. Almost any table is a valid list
 //! of indices, so it is taken for one only if that makes a plausible code.
 
+use tanner_core::internal::counts_up;
+
 use super::ErrorKind::Ambiguous;
 use super::error::Result;
 use super::table::Table;
-use super::{Error, Format, alist, edge_list, qc, row_list};
+use super::{Error, Format, Note, alist, edge_list, qc, row_list};
 use crate::Matrix;
 
-pub(super) fn detect(table: &Table, has_lifting: bool) -> Result<Format> {
+pub(super) fn detect(table: &mut Table, has_lifting: bool) -> Result<Format> {
+    drop_numbering(table);
+    let table = &*table;
     let (width, has_negative) = (table.width(), table.values().any(|value| value < 0));
     let all_bits = table.values().all(|value| (0..=1).contains(&value));
     if all_bits && width.is_some() {
@@ -47,6 +51,28 @@ pub(super) fn detect(table: &Table, has_lifting: bool) -> Result<Format> {
         Some(3) if is_triplets(table) => Ok(Format::Triplets),
         _ if is_mostly_bits(table) => Ok(Format::Dense),
         _ => list_of_rows(table),
+    }
+}
+
+/// Drops the numbers of the columns and rows, where they can hardly be anything else.
+fn drop_numbering(table: &mut Table) {
+    let (names, rest) = (length(table, 0), || table.rows().skip(1));
+    let is_indexed = rest().all(|row| row.values.len() == names + 1)
+        && counts_up(rest().map(|row| row.values[0].into()));
+    if names > 3 && table.len() > 2 && table.first_row_counts() && is_indexed {
+        table.drop_first_row();
+        table.drop_first_column();
+    } else if table.width().is_some() && table.values().any(|value| value < 0) {
+        // A table with zero blocks has no long row or column of shifts that count up.
+        if names >= 8 && table.first_row_counts() {
+            table.drop_first_row();
+        }
+        if table.len() >= 8
+            && table.first_column_counts()
+            && !table.notes.contains(&Note::SkippedLabels)
+        {
+            table.drop_first_column();
+        }
     }
 }
 
@@ -170,11 +196,26 @@ fn list_of_rows(table: &Table) -> Result<Format> {
 /// pandas numbers the columns and rows 0, 1, 2, …, which could also be shifts or indices.
 fn check_no_heading(table: &Table, format: Format) -> Result<Format> {
     let first = table.first();
-    if !table.is_csv || !table.notes.is_empty() || first.values[0] != 0 {
-        Ok(format)
-    } else if table.first_row_counts() {
+    let has_heading = table.notes.iter().any(|note| matches!(note, Note::SkippedHeading { .. }));
+    let second = table.get(1).map_or(&[][..], |row| row.values);
+    let may_have_numbers = match format {
+        // In Gallager's construction the second row goes on counting.
+        Format::RowList => {
+            (table.is_csv || table.has_tabs)
+                && !counts_up(first.values.iter().chain(second).map(|&value| value.into()))
+        }
+        Format::ShiftTable => first.values.len() > 2,
+        _ => table.is_csv && first.values[0] == 0,
+    };
+    let may_have_index =
+        table.is_csv || has_heading || (table.has_tabs && format == Format::ShiftTable);
+    if may_have_numbers && !has_heading && table.first_row_counts() {
         Err(doubt(first.line, "this line may number the columns", format))
-    } else if table.len() > 2 && table.first_column_counts() {
+    } else if may_have_index
+        && table.len() > 2
+        && table.first_column_counts()
+        && !table.notes.contains(&Note::SkippedLabels)
+    {
         Err(doubt(first.line, "the first column may number the rows", format))
     } else {
         Ok(format)

@@ -28,7 +28,7 @@ fn setting(text: &str) -> Option<Setting<'_>> {
     Some(Setting {
         key: key.trim_matches(trim).to_lowercase(),
         count: count.map(|count| count.trim_matches(trim)),
-        values: values.trim_start_matches([',', ';', '"']),
+        values: values.trim_start_matches('"').trim_start_matches([',', ';']),
     })
 }
 

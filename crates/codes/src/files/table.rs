@@ -26,6 +26,7 @@ pub(super) struct Table {
     pub(super) notes: Vec<Note>,
     /// Whether commas or semicolons separate the numbers, as in a program's export.
     pub(super) is_csv: bool,
+    pub(super) has_tabs: bool,
 }
 
 impl Table {
@@ -44,8 +45,14 @@ impl Table {
         let packed =
             is_packed(data().map(|(_, mut cells)| cells.split_off(usize::from(labelled))), dense);
 
-        let is_csv = text.lines().last().is_some_and(|line| uncommented(line).contains([',', ';']));
-        let mut table = Self { values: Vec::new(), rows: Vec::new(), notes: Vec::new(), is_csv };
+        let last = numbered_lines(&text)
+            .map(|(_, line)| uncommented(line).trim())
+            .filter(|line| !line.is_empty())
+            .last()
+            .unwrap_or("");
+        let (is_csv, has_tabs) = (last.contains([',', ';']), last.contains('\t'));
+        let mut table =
+            Self { values: Vec::new(), rows: Vec::new(), notes: Vec::new(), is_csv, has_tabs };
         let mut heading = lines().take_while(|(_, cells)| !is_data(cells)).last();
         let mut data = data().peekable();
         let first = data.next().ok_or_else(|| Malformed.because("the file holds no numbers"))?;

@@ -128,6 +128,26 @@ fn a_shift_rotates_the_identity_to_the_right() {
 }
 
 #[test]
+fn a_table_of_shifts_gains_no_blocks_from_its_numbering() {
+    let rows: Vec<_> = (0..8).map(|i| format!("{},-1,0,3,-1,2,2,-1,1", 7 - i)).collect();
+    let numbered: Vec<_> = rows.iter().enumerate().map(|(i, row)| format!("{i},{row}")).collect();
+    let (rows, numbered) = (rows.join("\n"), numbered.join("\n"));
+    let read = |text: &str| files::parse(text.as_bytes(), &ReadOptions::default().lifting(9));
+    for text in [
+        format!("0,1,2,3,4,5,6,7,8\n{rows}"),
+        format!("1,2,3,4,5,6,7,8,9\n{rows}"),
+        format!(",0,1,2,3,4,5,6,7,8\n{numbered}"),
+        format!("row,a,b,c,d,e,f,g,h,i\n{numbered}"),
+        numbered,
+    ] {
+        for text in [text.replace(',', "\t"), text] {
+            assert_eq!(read(&text).unwrap().code.id(), read(&rows).unwrap().code.id(), "{text}");
+        }
+    }
+    assert_eq!(read("0 1 2 3\n0 2 4 6").unwrap_err().kind(), files::ErrorKind::Ambiguous);
+}
+
+#[test]
 fn the_larger_side_is_n_unless_told_otherwise() {
     let tall = CLEAN[2].1.as_bytes();
     let reading = files::parse(tall, &ReadOptions::default()).unwrap();
