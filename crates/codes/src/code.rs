@@ -123,13 +123,14 @@ impl Code {
     }
 
     /// The systematic encoder. Setting it up takes whatever time and memory the matrix needs, as do
-    /// [`k`](Self::k) and [`rate`](Self::rate); call [`try_encoder`](Self::try_encoder) first to bound them.
+    /// [`k`](Self::k) and [`rate`](Self::rate); call [`try_encoder`](Self::try_encoder) first to
+    /// bound them.
     pub fn encoder(&self) -> &Encoder {
         self.encoder.get_or_init(|| self.unbounded_encoder(self.puncturing.shortened()))
     }
 
     /// The systematic encoder, unless it needs a dense elimination of more than 65,536 rows, which
-    /// takes 512 MB. A random (3,6) code comes to that at about three million bits.
+    /// takes 512 MB. A random (3,6) code comes to that at about two million bits.
     pub fn try_encoder(&self) -> Result<&Encoder, Error> {
         if let Some(encoder) = self.encoder.get() {
             return Ok(encoder);

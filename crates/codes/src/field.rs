@@ -1,4 +1,4 @@
-/// The primitive polynomials of degrees 2 to 16, as in Lin and Costello, "Error Control Coding".
+/// A primitive polynomial of each degree from 2 to 16.
 const PRIMITIVE: [u32; 15] = [
     0x7, 0xb, 0x13, 0x25, 0x43, 0x89, 0x11d, 0x211, 0x409, 0x805, 0x1053, 0x201b, 0x4443, 0x8003,
     0x1100b,

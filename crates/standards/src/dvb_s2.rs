@@ -91,7 +91,8 @@ pub fn dvb_s2(frame: Frame, rate: Rate) -> Result<Code, Error> {
     Ok(Matrix::from_rows(matrix.num_cols(), rows)?.into())
 }
 
-/// Clause 5.3.2: each bit of a group is m/360 checks on from the one before, and the parity bits accumulate.
+/// Clause 5.3.2: each bit of a group is m/360 checks on from the one before, and the parity bits
+/// accumulate.
 fn from_addresses(m: usize, table: &[&[usize]]) -> Result<Matrix, Error> {
     let message = table.iter().flat_map(|addresses| {
         (0..GROUP)

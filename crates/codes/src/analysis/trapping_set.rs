@@ -61,7 +61,8 @@ impl TrappingSet {
         self.checks.iter().filter(|(_, bits)| bits.len() % 2 == 1).map(|(&check, _)| check)
     }
 
-    /// Whether there are wrong bits and they fail no check, so that the frame ended on a wrong codeword.
+    /// Whether there are wrong bits and they fail no check, so that the frame ended on a wrong
+    /// codeword.
     pub fn is_codeword(&self) -> bool {
         self.a() > 0 && self.b() == 0
     }

@@ -8,9 +8,11 @@ use crate::{BigUint, Code, Error, SimdLevel, Word};
 
 /// At most 2 to this power blocks of 64 bits are enumerated.
 const MAX_WORK: usize = 32;
-/// The longest code whose whole distribution is worked out from its dual. Its counts have 1,200 digits.
+/// The longest code whose whole distribution is worked out from its dual. Its counts have 1,200
+/// digits.
 const MAX_LENGTH_BY_DUAL: usize = 4096;
-/// The words of the span of this many rows are tabled, and each step of the rest is added to them all.
+/// The words of the span of this many rows are tabled, and each step of the rest is added to them
+/// all.
 const TABLED_ROWS: usize = 6;
 
 impl Code {
@@ -35,7 +37,8 @@ impl Code {
 
     /// The least weight of a codeword other than zero, if there is one. Punctured positions count.
     ///
-    /// The code or its dual must be as small as for [`Self::weight_distribution`], but n may be larger.
+    /// The code or its dual must be as small as for [`Self::weight_distribution`], but n may be
+    /// larger.
     pub fn minimum_distance(&self) -> Result<Option<usize>, Error> {
         Ok(self.weight_counts()?.skip(1).position(|count| !count.is_zero()).map(|index| index + 1))
     }
@@ -104,7 +107,8 @@ fn span_weights(basis: &[Word], n: usize) -> Vec<u64> {
     counts
 }
 
-/// Steps through the sums of `stepped` in Gray-code order. The dispatch is for the `popcnt` instruction.
+/// Steps through the sums of `stepped` in Gray-code order. The dispatch is for the `popcnt`
+/// instruction.
 #[simd]
 fn count_weights<S: Simd>(
     _simd: S,

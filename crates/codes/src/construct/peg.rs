@@ -7,7 +7,7 @@ use crate::ensemble::{distribution, nodes_per_edge};
 use crate::{Code, Error, Matrix};
 
 /// The edges that all the searches together may follow, which keeps long codes from taking hours.
-const EFFORT: u64 = 1 << 31;
+const EFFORT: u64 = 1 << 30;
 /// The edges that the searches may follow to rule out 4-cycles, which they do whatever the effort.
 const MAX_FIRST_STEPS: u64 = 1 << 34;
 /// The checks that a search expands before it looks at whether to stop.
@@ -18,7 +18,7 @@ const PICKS: usize = 8;
 /// Progressive edge growth, with `dv` ones in every column.
 ///
 /// Each new edge of a bit goes to a check that is farthest from it, then to one of least degree, and
-/// then to a random one. Past 46,340 ones, a search stops early and takes any check that it has not
+/// then to a random one. Past 32,768 ones, a search may stop early and take any check that it has not
 /// reached as farthest.
 pub fn peg(n: usize, m: usize, dv: usize, seed: u64) -> Result<Code, Error> {
     Error::check_range("the bit degree dv", dv, 1, Matrix::MAX_SIDE)?;

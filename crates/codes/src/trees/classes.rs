@@ -39,7 +39,8 @@ impl Class {
         self.probability.to_f64().expect("a ratio with a positive denominator is a number")
     }
 
-    /// [That chance](Self::kruskal_probability) exactly, as a numerator and a denominator in lowest terms.
+    /// [That chance](Self::kruskal_probability) exactly, as a numerator and a denominator in lowest
+    /// terms.
     pub fn kruskal_fraction(&self) -> (BigUint, BigUint) {
         self.probability.clone().into()
     }
