@@ -2,6 +2,8 @@
 
 mod constructions;
 mod source;
+#[cfg(feature = "standards")]
+mod standards;
 
 use std::fmt;
 use std::str::FromStr;
@@ -15,10 +17,16 @@ use crate::names::{self, Entry, Listed, NameError, Values};
 type Listing = Listed<fn(&Values) -> Result<Code, Error>>;
 
 fn listings() -> impl Iterator<Item = &'static Listing> + Clone {
-    constructions::LISTINGS.iter()
+    let families = [
+        constructions::LISTINGS,
+        #[cfg(feature = "standards")]
+        standards::LISTINGS,
+    ];
+    families.into_iter().flatten()
 }
 
 /// A code of the catalogue, read from `name:key=value:...`. It prints with its defaults spelt out.
+/// The names of 5G, DVB-S2 and CCSDS need the feature `standards`.
 ///
 /// ```
 /// let name: tanner::CodeName = "gallager:n=96:dv=3:dc=6".parse()?;
