@@ -58,6 +58,10 @@ pub fn merge(
 /// The one row that counts each frame of these rows once. They have one setup, and there is one at least.
 pub(crate) fn add_up(mut rows: Vec<Row>) -> Result<Row, Error> {
     let mut sum = Row::empty(rows[0].setup.clone());
+    let most = rows.iter().map(|row| &row.counts.counters).max_by_key(|counters| counters.len());
+    for counter in most.cloned().unwrap_or_default() {
+        rows.iter_mut().try_for_each(|row| row.claim_counter(&counter.name))?;
+    }
     rows.sort_by_key(|row| std::cmp::Reverse(row.counts.frames));
     for (index, row) in rows.iter().enumerate() {
         if !sum.frame_ranges.overlaps(&row.frame_ranges) {
@@ -69,7 +73,7 @@ pub(crate) fn add_up(mut rows: Vec<Row>) -> Result<Row, Error> {
         {
             check_part(row, larger)?;
         }
-        sum.add_notes(&row.notes);
+        sum.adopt_notes(row);
     }
     Ok(sum)
 }

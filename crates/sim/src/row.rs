@@ -1,6 +1,7 @@
 use std::fmt;
 
-use crate::{Counts, FrameRanges, Point, Rate, Source};
+use crate::files::exact_count;
+use crate::{Counter, Counts, Error, FrameRanges, Point, Rate, Source};
 
 /// Rises with any release that changes a seed's counts. Rows of different revisions are never added.
 pub const REVISION: u64 = 1;
@@ -109,18 +110,42 @@ impl Row {
         for range in other.frame_ranges.ranges() {
             self.frame_ranges.insert(range.clone());
         }
-        self.add_notes(&other.notes);
-    }
-
-    pub(crate) fn add_notes(&mut self, notes: &[(String, String)]) {
-        for (name, text) in notes {
+        for (name, text) in &other.notes {
             match self.notes.iter_mut().find(|note| note.0 == *name) {
                 None => self.notes.push((name.clone(), text.clone())),
+                Some(_) if text.is_empty() => {}
                 Some((_, ours)) if ours.is_empty() => ours.clone_from(text),
-                Some((_, ours)) if text.is_empty() || ours == text => {}
-                Some((_, ours)) if ours.split(" | ").any(|part| part == text) => {}
+                // A whole number may be a counter whose column was moved. Listed once, it would pass
+                // for the sum.
+                Some((_, ours))
+                    if exact_count(text).is_none()
+                        && ours.split(" | ").any(|part| part == text) => {}
                 Some((_, ours)) => *ours = format!("{ours} | {text}"),
             }
         }
+    }
+
+    /// Takes the notes that this row lacks from one whose frames it already counts.
+    pub(crate) fn adopt_notes(&mut self, other: &Self) {
+        for (name, text) in &other.notes {
+            match self.notes.iter_mut().find(|note| note.0 == *name) {
+                None => self.notes.push((name.clone(), text.clone())),
+                Some((_, ours)) if ours.is_empty() => ours.clone_from(text),
+                Some(_) => {}
+            }
+        }
+    }
+
+    /// Makes sure that the row has this counter, which a file may have given as a note.
+    pub(crate) fn claim_counter(&mut self, name: &str) -> Result<(), Error> {
+        if self.counts.counter(name).is_none() {
+            let place = self.notes.iter().position(|note| note.0.eq_ignore_ascii_case(name));
+            let sum = place.and_then(|place| exact_count(&self.notes.remove(place).1)).ok_or_else(|| {
+                let Self { setup, frame_ranges, .. } = self;
+                Error::unsuitable(format!("{setup}: the stored row of frames {frame_ranges} has no exact count of {name}, so it cannot be added to"))
+            })?;
+            self.counts.counters.push(Counter { name: name.into(), sum, squares: None });
+        }
+        Ok(())
     }
 }

@@ -40,6 +40,10 @@ pub(super) enum Count {
     Rounded(u128),
 }
 
+pub(crate) fn exact_count(cell: &str) -> Option<u128> {
+    if let Count::Exact(count) = count(cell, false)? { Some(count) } else { None }
+}
+
 pub(super) fn count(cell: &str, decimal_commas: bool) -> Option<Count> {
     let spaces = [' ', '\'', '\u{a0}', '\u{202f}'];
     let groups: Vec<_> =

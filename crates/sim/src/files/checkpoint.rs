@@ -9,7 +9,7 @@ use super::shared::SharedFile;
 use super::{results, write_rows};
 use crate::failure::FailedFrame;
 use crate::merge::add_up;
-use crate::{Counter, Counts, Error, Failure, Row, Setup};
+use crate::{Counts, Error, Failure, Row, Setup};
 
 /// With the time that frames spend in flight, a kill loses under 5 seconds of work.
 const SAVE_PERIOD: Duration = Duration::from_secs(3);
@@ -277,18 +277,7 @@ fn resume(setup: &Setup, counters: &[&str], rows: &[Row]) -> Result<Row, Error> 
 fn claim_counters(row: &mut Row, names: &[&str]) -> Result<(), Error> {
     let guessed = std::mem::take(&mut row.counts.counters);
     row.notes.extend(guessed.into_iter().map(|counter| (counter.name, counter.sum.to_string())));
-    for &name in names {
-        let place = row.notes.iter().position(|note| note.0.eq_ignore_ascii_case(name));
-        let cell = place.and_then(|place| super::cells::count(&row.notes.remove(place).1, false));
-        let Some(super::cells::Count::Exact(sum)) = cell else {
-            return Err(Error::unsuitable(format!(
-                "the stored row of {} has no exact count of {name}, so it cannot be continued",
-                row.setup
-            )));
-        };
-        row.counts.counters.push(Counter { name: name.into(), sum, squares: None });
-    }
-    Ok(())
+    names.iter().try_for_each(|name| row.claim_counter(name))
 }
 
 /// Brings an entry into the rows that the file holds now, which another run may have changed.

@@ -8,7 +8,7 @@ mod setups;
 mod shared;
 mod table;
 
-pub(crate) use cells::protect;
+pub(crate) use cells::{exact_count, protect};
 pub(crate) use checkpoint::Checkpoint;
 pub use failures::read_failures;
 pub(crate) use results::is_own_column;

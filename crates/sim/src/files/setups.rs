@@ -54,11 +54,8 @@ pub(super) fn parse(line: &Line<'_>) -> Result<Setup, Error> {
     };
     if setup.n == 0 || setup.k > setup.n {
         Err(line.fault(format!("no code has n = {} and k = {}", setup.n, setup.k)))
-    } else if [&setup.code_id, &setup.decoder, &setup.point.channel]
-        .iter()
-        .any(|name| name.is_empty())
-    {
-        Err(line.fault("code_id, decoder and channel must not be empty"))
+    } else if [&setup.decoder, &setup.point.channel].iter().any(|name| name.is_empty()) {
+        Err(line.fault("decoder and channel must not be empty"))
     } else if values == [None; 4] {
         Err(line.fault(format!("none of {} is given", Point::COLUMNS.join(", "))))
     } else {

@@ -129,6 +129,11 @@ impl<'a> Table<'a> {
             return Err(self.fault(line, format!("there are {cells} cells for {columns} columns")));
         }
         let parsed = Line { table: self, number: line, record: &record };
+        if parsed.cell("code_id")?.is_empty() {
+            return Err(
+                parsed.fault("code_id is empty; a line of totals or remarks must be removed")
+            );
+        }
         match parsed.count("format")? {
             FORMAT => self.records.push((line, record)),
             0 => return Err(parsed.fault("there is no format 0")),

@@ -122,8 +122,7 @@ fn other_rows_and_columns_are_kept_and_names_are_matched_by_meaning() {
 fn counters_are_continued_when_the_columns_have_been_reordered() {
     let (_folder, path) = scratch();
     let text = csv(&[only_row(busy(Limits::exactly(100)))]);
-    let reversed = text.lines().map(|line| line.rsplit(',').collect::<Vec<_>>().join(",") + "\n");
-    fs::write(&path, reversed.collect::<String>()).unwrap();
+    fs::write(&path, columns_reversed(&text)).unwrap();
     only_row(busy(Limits::exactly(300)).output(&path));
     assert_eq!(
         timeless(&read_rows(&path).unwrap()),

@@ -105,6 +105,10 @@ pub(crate) fn with_cell(text: &str, column: &str, cell: &str) -> String {
     lines.iter().map(|line| line.join(",") + "\n").collect()
 }
 
+pub(crate) fn columns_reversed(text: &str) -> String {
+    text.lines().map(|line| line.rsplit(',').collect::<Vec<_>>().join(",") + "\n").collect()
+}
+
 /// A path in a new folder, which lasts as long as the first value does.
 pub(crate) fn scratch() -> (tempfile::TempDir, PathBuf) {
     let folder = tempfile::tempdir().unwrap();

@@ -58,6 +58,18 @@ fn frames_that_partly_overlap_or_disagree_are_refused() {
 }
 
 #[test]
+fn a_counter_whose_column_was_moved_is_summed_or_shown_in_parts() {
+    let moved = |index| {
+        let text = with_cell(&csv(&[shard(index, 2)]), "capped", "7");
+        parse_rows(columns_reversed(&text)).unwrap().remove(0)
+    };
+    let merged = merge([moved(1), shard(2, 2)], str::to_owned).unwrap().rows;
+    assert_eq!(merged[0].counts.mean("patterns"), shard(1, 1).counts.mean("patterns"));
+    let merged = merge([moved(1), moved(2), moved(2)], str::to_owned).unwrap().rows;
+    assert_eq!(merged[0].notes[0], ("capped".into(), "7 | 7".into()));
+}
+
+#[test]
 fn codes_decoders_seeds_and_sources_are_kept_apart() {
     let mut rows = vec![shard(1, 2); 6];
     rows[1].setup.code_id.push('0');
