@@ -83,7 +83,7 @@ impl Audit {
         let saved = 1.0 - work(self.of(SKIPPING)) / work(self.of(ADAPTIVE[0]));
         [
             Claim::new(
-                "Theorem 1, with the pivot left out of the left half: Φ_M finds every word that Φ_N finds",
+                "Theorem 1, with the pivot left out of the left half: Φ(M) finds every word that Φ(N) finds",
                 covered.verdict(),
                 covered.evidence(),
             ),
@@ -93,7 +93,7 @@ impl Audit {
                 exact.evidence(),
             ),
             Claim::new(
-                "Theorem 3, read as an inequality: when no list is cut, a word that Υ_V finds is the ML word",
+                "Theorem 3, read as an inequality: when no list is cut, a word that Υ(V) finds is the ML word",
                 uncapped.verdict(),
                 format!(
                     "with v = 1 {}; over all frames, cut or not, they differ in {missed}",

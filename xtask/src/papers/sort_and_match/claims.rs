@@ -7,7 +7,7 @@ use tanner::{Code, Decoder, DecoderName};
 use super::printed::printed;
 use super::{ADAPTIVE, Contender, FIXED, GRID, PAPERS_FRAMES, TRELLIS, WHOLE, WINDOWS};
 use crate::figures::{Claim, Figure, Verdict, is_below};
-use crate::markdown::digits;
+use crate::markdown::{digits, list};
 
 /// One of our numbers, with its place in a table.
 #[derive(Clone, Copy)]
@@ -43,15 +43,28 @@ fn over_printed<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> String {
     span(&cells.into_iter().map(|cell| cell.ours.value / cell.printed).collect::<Vec<_>>())
 }
 
-/// Whether each of our intervals overlaps that of the printed rate, and how many do.
+/// Whether each of our intervals overlaps that of the printed rate, and where they do not.
 fn agreement(cells: &[Cell], trials: u64) -> (Verdict, String) {
-    let agrees = |cell: &&Cell| {
+    let agrees = |cell: &Cell| {
         let theirs = Rate::binomial((cell.printed * trials as f64).round() as u64, trials);
         is_below(cell.ours, theirs).is_none()
     };
-    let (agreeing, all) = (cells.iter().filter(agrees).count(), cells.len());
-    let evidence = format!("the 95% intervals overlap in {agreeing} of {all} cells");
-    (Verdict::of(cells.iter().map(|cell| agrees(&cell))), evidence)
+    let apart: Vec<_> = cells.iter().filter(|cell| !agrees(cell)).collect();
+    let mut evidence = format!(
+        "the 95% intervals overlap in {} of {} cells",
+        cells.len() - apart.len(),
+        cells.len()
+    );
+    if !apart.is_empty() {
+        let points = GRID.into_iter().filter(|&ebn0| apart.iter().any(|cell| cell.ebn0 == ebn0));
+        evidence += &format!(
+            ". The others are at {} dB, where ours are {} times the printed numbers; the cells of one \
+             point share their noise",
+            list(points),
+            over_printed(apart.iter().copied())
+        );
+    }
+    (Verdict::of(cells.iter().map(agrees)), evidence)
 }
 
 pub(super) fn on_error_rates(table1: &Figure) -> Result<Vec<Claim>> {
@@ -63,17 +76,17 @@ pub(super) fn on_error_rates(table1: &Figure) -> Result<Vec<Claim>> {
     Ok(vec![
         Claim::new("The error rates are those of Table 1", verdict, evidence),
         Claim::new(
-            "Υ_V loses next to nothing against Φ_M, whatever v is (we ask for 2%)",
+            "Υ(V) loses next to nothing against Φ(M), whatever v is (we ask for 2%)",
             Verdict::of(loss.iter().map(|&ratio| ratio <= 1.02)),
-            format!("on the same frames, its error rate is {} times that of Φ_M", span(&loss)),
+            format!("on the same frames, its error rate is {} times that of Φ(M)", span(&loss)),
         ),
         Claim::new(
-            "With v = 100 its error rate is the same as that of Φ_M",
+            "With v = 100 its error rate is the same as that of Φ(M)",
             Verdict::of(widest.iter().map(|&ratio| ratio == 1.0)),
             format!("the ratio is {}", span(&widest)),
         ),
         Claim::new(
-            "Bound 3: with N = 2^(n-k), Φ_N has at most twice the error rate of ML",
+            "Bound 3: with N = 2^(n-k), Φ(N) has at most twice the error rate of ML",
             Verdict::of(whole.iter().map(|&ratio| ratio <= 2.0)),
             format!("the ratio is {}", span(&whole)),
         ),
@@ -90,17 +103,17 @@ pub(super) fn on_patterns(table2: &Figure, code: &Code) -> Result<Vec<Claim>> {
     let cleanest = adaptive.last().context("table 2 is empty")?;
     Ok(vec![
         Claim::new(
-            "Υ_V lists far fewer patterns than Φ_M (we ask for a factor of 3)",
+            "Υ(V) lists far fewer patterns than Φ(M) (we ask for a factor of 3)",
             Verdict::of(savings.iter().map(|&saving| saving >= 3.0)),
             format!("{} times fewer", span(&savings)),
         ),
         Claim::new(
-            "Φ_M lists the patterns of Table 2",
+            "Φ(M) lists the patterns of Table 2",
             Verdict::of(fixed.iter().map(|cell| cell.ours.value == cell.printed)),
             span(&fixed.iter().map(|cell| cell.ours.value).collect::<Vec<_>>()),
         ),
         Claim::new(
-            "Υ_V lists the patterns of Table 2 (we ask for 2%)",
+            "Υ(V) lists the patterns of Table 2 (we ask for 2%)",
             Verdict::of(
                 adaptive.iter().map(|cell| (cell.ours.value / cell.printed - 1.0).abs() <= 0.02),
             ),
@@ -141,14 +154,7 @@ pub(super) fn on_capping(table3: &Figure) -> Result<Vec<Claim>> {
         digits(cells.iter().map(|cell| 100.0 * cell.ours.value).fold(0.0, f64::max), 3)
     };
     Ok(vec![
-        Claim::new(
-            "Lists are cut short as often as in Table 3",
-            verdict,
-            format!(
-                "{evidence}. With v = 1 and up to 4 dB, ours are {} times the printed numbers",
-                over_printed(&limits[0].0)
-            ),
-        ),
+        Claim::new("Lists are cut short as often as in Table 3", verdict, evidence),
         Claim::new(
             "From 1 to 4 dB that is under 7% of searches with v = 1, and under 0.02% with a larger v",
             Verdict::of(cases),

@@ -17,7 +17,7 @@ pub(super) const PAPER: Paper = Paper {
     citation: "S. Nieda, G. Hosoya, H. Yagi and S. Hirasawa, \"An Improved Soft-Decision Decoding \
                Algorithm based on Sort-and-Match Technique\", Waseda University (in Japanese).",
     codes: &[BCH_31, BCH_63],
-    cost: 150.0,
+    cost: 165.0,
     reproduce,
 };
 
@@ -43,16 +43,16 @@ const fn contender(series: &'static str, label: &'static str, decoder: &'static 
 }
 
 const TRELLIS: Contender = contender("ml", "ML", "ml");
-const WHOLE: Contender = contender("phi-n", "Φ_N", "pattern-list");
-const FIXED: Contender = contender("phi-m", "Φ_M", "sort-and-match");
+const WHOLE: Contender = contender("phi-n", "Φ(N)", "pattern-list");
+const FIXED: Contender = contender("phi-m", "Φ(M)", "sort-and-match");
 const EXACT: Contender = contender("psi", "Ψ", "sort-and-match-exact:start=fixed");
 const ADAPTIVE: [Contender; 3] = [
-    contender("upsilon-v1", "Υ_V, v = 1", "sort-and-match-adaptive:factor=1"),
-    contender("upsilon-v10", "Υ_V, v = 10", "sort-and-match-adaptive:factor=10"),
-    contender("upsilon-v100", "Υ_V, v = 100", "sort-and-match-adaptive:factor=100"),
+    contender("upsilon-v1", "Υ(V), v = 1", "sort-and-match-adaptive:factor=1"),
+    contender("upsilon-v10", "Υ(V), v = 10", "sort-and-match-adaptive:factor=10"),
+    contender("upsilon-v100", "Υ(V), v = 100", "sort-and-match-adaptive:factor=100"),
 ];
 const SKIPPING: Contender =
-    contender("upsilon-v1-skip", "Υ_V, v = 1, skip", "sort-and-match-adaptive:factor=1:skip=true");
+    contender("upsilon-v1-skip", "Υ(V), v = 1, skip", "sort-and-match-adaptive:factor=1:skip=true");
 const CONTENDERS: [Contender; 8] =
     [TRELLIS, WHOLE, FIXED, EXACT, ADAPTIVE[0], ADAPTIVE[1], ADAPTIVE[2], SKIPPING];
 

@@ -21,7 +21,7 @@ const FIXED_PATTERN_FRAMES: u64 = 8000;
 
 pub(super) fn error_rates(lab: &mut Lab, code: &Code) -> Result<Figure> {
     let mut figure = Figure::new("table1", "Table 1: word error rate", "ebn0_db");
-    lab.stage("table1", 0.35, CONTENDERS.len() * GRID.len());
+    lab.stage("table1", 0.38, CONTENDERS.len() * GRID.len());
     for contender in CONTENDERS {
         for (ebn0, default) in GRID.into_iter().zip(ERROR_FRAMES) {
             let limits = Limits::exactly(frames(lab, default, PAPERS_FRAMES));
@@ -31,7 +31,7 @@ pub(super) fn error_rates(lab: &mut Lab, code: &Code) -> Result<Figure> {
         }
     }
     let plot = plot("Word error rate", "Sort-and-match against maximum likelihood")
-        .footnote("The curves of ML, Φ_M and Υ_V lie on one another.");
+        .footnote("The curves of ML, Φ(M) and Υ(V) lie on one another.");
     let curves = [TRELLIS, WHOLE, FIXED, ADAPTIVE[0]];
     figure.plots.push(("", with_curves(plot, &figure, "fer", &curves, &[TRELLIS, FIXED])?));
     figure.text = format!(
@@ -72,12 +72,12 @@ pub(super) fn list_sizes(lab: &mut Lab, code: &Code) -> Result<[Figure; 2]> {
     patterns.text = format!(
         "The entries of all of a frame's lists, with no early exit, and the printed number in \
          brackets. A left list counts twice, once for each value of the pivot; that is the rule \
-         that gives the paper's number for Φ_M. Φ_N counts up to its first codeword. Ψ starts from \
+         that gives the paper's number for Φ(M). Φ(N) counts up to its first codeword. Ψ starts from \
          the codeword that keeps the hard decision on the last 21 positions.\n\n{}",
         beside_printed(&patterns, contenders, |record| Ok(digits(record.value("patterns")?, 4)))?
     );
 
-    let cuts = plot("Fraction of second-stage searches", "How often Υ_V cuts a list short");
+    let cuts = plot("Fraction of second-stage searches", "How often Υ(V) cuts a list short");
     capped.plots.push(("", with_curves(cuts, &capped, "capped_fraction", &ADAPTIVE, &ADAPTIVE)?));
     capped.text = format!(
         "The searches of the second stage in which a list had more than vM patterns, over \
@@ -97,16 +97,19 @@ pub(super) fn mean(counts: &Counts, counter: &str) -> Result<Rate> {
     Ok(rate)
 }
 
-/// The interval takes a burst, not a search, as the independent event. The size of a burst is
-/// estimated as if one more frame had had all its searches capped, which matters when few were seen.
+/// The interval takes a burst, not a search, as the independent event. For its upper end, the size of
+/// a burst is estimated as if one more frame had had all its searches capped: few bursts say little.
 fn capped_fraction(counts: &Counts) -> Option<Rate> {
     let (frames, windows) = (counts.frames as f64, WINDOWS as f64);
-    let (mean, error) = (counts.mean("capped")?, counts.standard_error("capped")?);
-    let squares = frames * ((frames - 1.0) * error * error + mean * mean);
-    let burst = (squares + windows * windows) / (frames * mean + windows);
-    let (events, trials) = (frames * mean / burst, (frames * windows / burst).round() as u64);
-    let mut rate = Rate::binomial(events.ceil() as u64, trials);
-    (rate.value, rate.low) = (mean / windows, Rate::binomial(events as u64, trials).low);
+    let sum = counts.counter("capped")?.sum as f64;
+    let error = counts.standard_error("capped")?;
+    let squares = frames * (frames - 1.0) * error * error + sum * sum / frames;
+    let in_bursts_of = |size: f64, round: fn(f64) -> f64| {
+        Rate::binomial(round(sum / size) as u64, (frames * windows / size).round() as u64)
+    };
+    let mut rate = in_bursts_of((squares + windows * windows) / (sum + windows), f64::ceil);
+    rate.low = in_bursts_of((squares / sum.max(1.0)).max(1.0), f64::round).low;
+    rate.value = sum / (frames * windows);
     Some(rate)
 }
 

@@ -15,8 +15,8 @@ const EBN0: f64 = 3.0;
 const NEAR: f64 = 1.05;
 
 const TRELLIS: &str = "Trellis";
-const FIXED: &str = "Φ_M";
-const ADAPTIVE: &str = "Υ_V";
+const FIXED: &str = "Φ(M)";
+const ADAPTIVE: &str = "Υ(V)";
 const EXACT: &str = "Ψ";
 const EXACT_EARLY: &str = "Ψ, early exit";
 
@@ -48,7 +48,7 @@ const SETUPS: [Setup; 2] = [
         sizes: [4, 16, 64, 512],
         frames: 8000,
         trellis_frames: 1280,
-        share: 0.26,
+        share: 0.23,
     },
 ];
 
@@ -57,7 +57,7 @@ fn families(sizes: [u32; 4]) -> [(&'static str, Vec<String>); 8] {
     let each =
         |start: &str, values: &[u32]| values.iter().map(|x| format!("{start}={x}")).collect();
     [
-        ("Φ_N", each("pattern-list:size", &sizes.map(|size| size * size))),
+        ("Φ(N)", each("pattern-list:size", &sizes.map(|size| size * size))),
         (FIXED, each("sort-and-match:size", &sizes)),
         (ADAPTIVE, each("sort-and-match-adaptive:factor=1:size", &sizes)),
         (EXACT, vec!["sort-and-match-exact".into()]),
@@ -226,14 +226,14 @@ pub(super) fn questions(contests: &[Contest]) -> Result<Vec<Claim>> {
     Ok(vec![
         on_each(
             contests,
-            "Lists can be smaller than those of Φ_M with a proven error rate: Ψ from a reliable \
+            "Lists can be smaller than those of Φ(M) with a proven error rate: Ψ from a reliable \
              start is ML in every frame in which no list reaches its limit",
             proven,
         )?,
-        on_each(contests, "Υ_V does less work than the trellis", beats_trellis)?,
+        on_each(contests, "Υ(V) does less work than the trellis", beats_trellis)?,
         on_each(
             contests,
-            "Of the decoders within 5% of the error rate of ML, Υ_V does the least work",
+            "Of the decoders within 5% of the error rate of ML, Υ(V) does the least work",
             beats_all,
         )?,
         Claim::new(
