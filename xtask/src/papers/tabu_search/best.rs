@@ -1,16 +1,17 @@
 //! The best of the new decoders, between the paper's and min-sum.
 
 use anyhow::{Context, Result};
-use tanner::sim::Point;
+use tanner::sim::{Point, Row};
 use tanner::{Code, DecoderName};
 
 use super::claims::Contest;
 use super::{add_plot, ebn0_axis, papers_tabu};
 use crate::figures::{Claim, Figure, Lab, Record, Verdict, shown};
-use crate::markdown::{count, digits, list, table};
+use crate::markdown::{digits, list, table};
 
 const ITERATIONS: u32 = 300;
-const TUNING_SNR: f64 = 3.0;
+/// Two, since the candidate that is best at one alone can diverge just below it.
+const TUNING_SNRS: [f64; 2] = [2.5, 3.0];
 /// A name with alternatives stands for each of their combinations.
 const CANDIDATES: [&str; 4] = [
     "tabu:forbid=bits:weight=0.75:tenure=7/15:noise=0/0.5",
@@ -22,47 +23,48 @@ const SNRS: [f64; 6] = [2.0, 2.5, 3.0, 3.5, 4.0, 4.5];
 /// The bit error rate at which the gaps between the curves are read.
 const TARGET: f64 = 1e-4;
 
-/// Tries every candidate on noise that no figure meets, and gives the one with the least bit error rate.
+/// Tries every candidate on noise that no figure meets, and gives the best.
 pub(super) fn tune(lab: &mut Lab, code: &Code) -> Result<(Figure, String)> {
     let mut figure = Figure::new("tuning", "How the best decoder was chosen", "ebn0_db");
     let mut candidates = Vec::new();
     for names in CANDIDATES {
         candidates.extend(DecoderName::expand(&format!("{names}:iterations={ITERATIONS}"))?);
     }
-    lab.stage("tuning", 0.06, candidates.len());
-    let (point, limits) = (Point::ebn0(TUNING_SNR)?, lab.limits(80, 5000));
+    lab.stage("tuning", 0.07, candidates.len() * TUNING_SNRS.len());
     let (reported, tuning) = (lab.seed, lab.seed ^ 1 << 32);
     lab.seed = tuning;
-    let rows: Result<Vec<_>> = candidates
-        .iter()
-        .map(|name| lab.simulate(code, &name.to_string(), point.clone(), limits))
-        .collect();
+    let trials: Result<Vec<_>> = candidates.iter().map(|name| trial(lab, code, name)).collect();
     lab.seed = reported;
 
-    let mut rows = rows?;
-    rows.sort_by(|a, b| a.ber().value.total_cmp(&b.ber().value));
-    for (rank, row) in rows.iter().enumerate() {
-        figure.records.push(Record::simulated(format!("rank-{}", rank + 1), TUNING_SNR, row));
+    let mut trials = trials?;
+    let score = |rows: &[Row]| rows.iter().map(|row| row.ber().value).product::<f64>();
+    trials.sort_by(|a, b| score(a).total_cmp(&score(b)));
+    for (rank, rows) in (1..).zip(&trials) {
+        let record = |(row, snr)| Record::simulated(format!("rank-{rank}"), snr, row);
+        figure.records.extend(rows.iter().zip(TUNING_SNRS).map(record));
     }
-    let leaders = rows.iter().take(5).map(|row| {
-        let interval = format!("{} to {}", digits(row.ber().low, 2), digits(row.ber().high, 2));
-        vec![
-            format!("`{}`", row.setup.decoder),
-            shown(row.ber()),
-            interval,
-            count(row.counts.frames),
-        ]
+    let leaders = trials.iter().take(5).map(|[low, high]| {
+        vec![format!("`{}`", low.setup.decoder), shown(low.ber()), shown(high.ber())]
     });
+    let [low, high] = TUNING_SNRS.map(|snr| format!("{snr} dB"));
     figure.text = format!(
-        "{} candidates ran at {TUNING_SNR} dB for at most {ITERATIONS} iterations, on seed {tuning}; \
-         every other figure uses seed {reported}. They are all the combinations of {}. The one with the \
-         least bit error rate was taken. Where intervals overlap, another seed may pick another.\n\n{}",
-        rows.len(),
+        "{} candidates ran for at most {ITERATIONS} iterations on seed {tuning}; every other figure \
+         uses seed {reported}. They are all the combinations of {}. The one with the least product of \
+         its bit error rates at {low} and {high} was taken. A rate rests on few errors, so another \
+         seed may order the first few differently.\n\n{}",
+        trials.len(),
         list(CANDIDATES.map(|names| format!("`{names}`"))),
-        table(&["The first five", "Bit error rate", "Interval", "Frames"], leaders)
+        table(&["The first five", &low, &high], leaders)
     );
-    let winner = rows.first().context("there are no candidates")?.setup.decoder.to_string();
+    let winner = trials.first().context("there are no candidates")?[0].setup.decoder.to_string();
     Ok((figure, winner))
+}
+
+fn trial(lab: &mut Lab, code: &Code, name: &DecoderName) -> Result<[Row; 2]> {
+    let limits = lab.limits(80, 5000);
+    let [low, high] =
+        TUNING_SNRS.map(|snr| lab.simulate(code, &name.to_string(), Point::ebn0(snr)?, limits));
+    Ok([low?, high?])
 }
 
 pub(super) fn figure(lab: &mut Lab, code: &Code, winner: &str) -> Result<Figure> {
