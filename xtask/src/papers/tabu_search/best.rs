@@ -75,7 +75,7 @@ pub(super) fn figure(lab: &mut Lab, code: &Code, winner: &str) -> Result<Figure>
         ("best", label.as_str(), winner.into()),
         ("min-sum", "Min-sum, 50 iterations", "min-sum:iterations=50".into()),
     ];
-    lab.stage("best", 0.15, curves.len() * SNRS.len());
+    lab.stage("best", 0.12, curves.len() * SNRS.len());
     for (series, _, decoder) in &curves {
         for snr in SNRS {
             let row = lab.simulate(code, decoder, Point::ebn0(snr)?, lab.limits(100, 300_000))?;

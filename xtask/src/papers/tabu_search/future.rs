@@ -11,7 +11,7 @@ use crate::figures::{Claim, Figure, Lab, Record, Verdict};
 const LIMITS: [f64; 3] = [100.0, 300.0, 1000.0];
 
 /// Series and label. These come from figure 2.
-const KNOWN: [(&str, &str); 2] = [("ngdbf", "NGDBF"), ("tabu", "Tabu search")];
+const KNOWN: [(&str, &str); 3] = [("gdbf", "GDBF"), ("ngdbf", "NGDBF"), ("tabu", "Tabu search")];
 /// Series, label, and the decoder for a limit on iterations.
 type Curve = (&'static str, &'static str, fn(u32) -> String);
 const NEW: [Curve; 5] = [
@@ -46,7 +46,7 @@ pub(super) fn figure(lab: &mut Lab, code: &Code, fig2: &Figure) -> Result<Figure
     figure.text = "`bits-15` forbids the bits flipped in the last 15 iterations, unless the flip gives \
                    the best word yet. `bits-7-noise` does so for 7, and adds noise of half the channel's \
                    deviation. Both weigh a check 0.75 and stop at a codeword. Multiple flips take every \
-                   bit whose metric is below -0.6. NGDBF and tabu search are those of figure 2."
+                   bit whose metric is below -0.6. The first three curves are from figure 2."
         .into();
     Ok(figure)
 }

@@ -62,7 +62,7 @@ fn fig1(lab: &mut Lab, code: &Code, matrix: &str) -> Result<Figure> {
     for [series, _, decoder] in &curves {
         for snr in SNRS {
             let limits =
-                if snr <= 4.0 { lab.limits(4000, 30_000) } else { lab.limits(120, 500_000) };
+                if snr <= 4.0 { lab.limits(4000, 30_000) } else { lab.limits(120, 400_000) };
             let row = lab.simulate(code, decoder, Point::ebn0(snr)?, limits)?;
             figure.records.push(Record::simulated(series, snr, &row));
         }
@@ -84,7 +84,8 @@ fn fig2(lab: &mut Lab, code: &Code) -> Result<Figure> {
 
 fn fig3(lab: &mut Lab, code: &Code) -> Result<Figure> {
     let figure = Figure::new("fig3", "Figure 3: more iterations at 4 dB", "iterations");
-    against_iterations(lab, code, figure, (4.0, 0.3), |series, iterations| match series {
+    against_iterations(lab, code, figure, (4.0, 0.32), |series, iterations| match series {
+        "ngdbf" if iterations > 500 => (100, 200_000),
         "ngdbf" if iterations > 100 => (100, 300_000),
         _ => (2000, 30_000),
     })
