@@ -5,6 +5,8 @@ use tanner_core::{Channel, Conditions, Error, Received, Sigma, Stream, Word, wit
 
 /// Rows are made this many at a time, so that they get their signs while still in the cache.
 const ROWS_AT_ONCE: usize = 32;
+/// The lanes whose bits fit one element of a vector of samples.
+const HALF: usize = LANES / 2;
 
 /// BPSK in additive white Gaussian noise. It delivers samples: +1 for a 0 or -1 for a 1, plus noise.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,13 +60,17 @@ impl Channel for Awgn {
 #[simd]
 fn negate_ones<S: Simd>(simd: S, planes: &[u64], rows: &mut [Row]) {
     let (width, zero) = (S::f32s::LEN, S::f32s::splat(simd, 0.0));
+    let lane_bits: [u32; HALF] = std::array::from_fn(|lane| 1 << lane);
     for (row, plane) in rows.iter_mut().zip(planes) {
-        for start in (0..LANES).step_by(width) {
-            let samples = S::f32s::from_slice(simd, &row[start..][..width]);
-            // Subtracting never gives -0, which would tell the decoder what was sent.
-            let signed =
-                S::mask32s::from_bitmask(simd, plane >> start).select(zero - samples, samples);
-            signed.store_slice(&mut row[start..][..width]);
+        for half in [0, HALF] {
+            let ones = S::u32s::splat(simd, (plane >> half) as u32);
+            for start in (0..HALF).step_by(width) {
+                let bits = S::u32s::from_slice(simd, &lane_bits[start..][..width]);
+                let place = &mut row[half + start..][..width];
+                let samples = S::f32s::from_slice(simd, place);
+                // Subtracting never gives -0, which would tell the decoder what was sent.
+                (ones & bits).simd_eq(bits).select(zero - samples, samples).store_slice(place);
+            }
         }
     }
 }

@@ -45,7 +45,12 @@ const WATERFALL: Workload = Workload {
 };
 pub(super) const LONG_CODE: Workload = Workload {
     name: "long code",
-    job: Job { code: "dvb-s2:frame=normal:rate=1/2", ..WATERFALL.job },
+    // At the default scale of 0.75 this code has an error floor, in f32 too, and AFF3CT runs unscaled.
+    job: Job {
+        code: "dvb-s2:frame=normal:rate=1/2",
+        decoder: "min-sum:iterations=20:precision=i8:scale=0.875",
+        point: "--ebn0 2",
+    },
     aff3ct: "-m 2 -M 2 -i 20 --mdm-implem FAST --dec-type BP_HORIZONTAL_LAYERED --dec-simd INTER \
              --dec-implem OMS --dec-off 0 -p 8 --qnt-implem FAST --qnt-bits 4 --qnt-dec 2 --mdm-no-sig2",
     ..WATERFALL
