@@ -207,3 +207,66 @@ fn sigma_with_crossover(flip: Probability) -> Result<f64, CoreError> {
 fn unsuitable(why: &str) -> Error {
     CoreError::Unsuitable(why.into()).into()
 }
+
+#[cfg(test)]
+mod tests {
+    use tanner_codes::Matrix;
+    use tanner_core::Puncturing;
+
+    use super::*;
+
+    fn three_six(decoder: &str, family: Family) -> Result<Threshold, Error> {
+        find(&decoder.parse()?, &Ensemble::regular(3, 6)?, family)
+    }
+
+    #[test]
+    fn the_three_six_ensemble_is_within_a_decibel_of_capacity() {
+        let found = three_six("sum-product", Family::Awgn).unwrap();
+        assert!((found.limit() - 0.9787).abs() < 1e-4, "{found:?}");
+        assert!((found.ebn0_db().unwrap() - 1.1015).abs() < 3e-3, "{found:?}");
+        assert!((found.gap_db().unwrap() - (1.1015 - 0.187)).abs() < 3e-3, "{found:?}");
+        assert!(found.capacity() > found.rate() && found.gap() > 0.0);
+    }
+
+    #[test]
+    fn hard_decisions_turn_gaussian_noise_into_a_symmetric_channel() {
+        let [sigma, flip] = [Family::Awgn, Family::Bsc]
+            .map(|family| three_six("gallager-a", family).unwrap().threshold());
+        assert!((Sigma::new(sigma).unwrap().crossover().get() - flip).abs() < 1e-6);
+    }
+
+    #[test]
+    fn every_decoder_that_takes_erasures_has_the_threshold_of_peeling() {
+        for decoder in ["peeling", "sum-product", "gallager-e", "algorithm-e"] {
+            assert_eq!(three_six(decoder, Family::Bec).unwrap().threshold(), 0.42944);
+        }
+    }
+
+    #[test]
+    fn a_pair_without_an_analysis_is_refused_with_the_cause() {
+        for (decoder, family, cause) in [
+            ("peeling", Family::Bsc, "only fills erasures"),
+            ("gallager-a", Family::Bec, "cannot use a channel with erasures"),
+            ("gallager-e:stable=bits", Family::Bec, "no density evolution"),
+            ("min-sum", Family::Awgn, "no analysis"),
+        ] {
+            let message = three_six(decoder, family).unwrap_err().to_string();
+            assert!(message.contains(cause), "{message}");
+        }
+    }
+
+    #[test]
+    fn only_a_lone_bit_of_degree_one_is_overlooked() {
+        let code = |ends: &[[usize; 1]]| {
+            let columns =
+                std::iter::repeat_n([0, 1].as_slice(), 4).chain(ends.iter().map(|end| &end[..]));
+            Code::new(Matrix::from_columns(2, columns.map(<[_]>::to_vec)).unwrap())
+        };
+        assert_eq!(ensemble_of(&code(&[[0]])).unwrap().lambda(), [(2, 1.0)]);
+        let with_two = ensemble_of(&code(&[[0], [1]])).unwrap();
+        let refusal = find(&"peeling".parse().unwrap(), &with_two, Family::Bec).unwrap_err();
+        assert!(refusal.to_string().contains("degree 1"));
+        let punctured = code(&[]).with_puncturing(Puncturing::new(4, &[0], &[]).unwrap()).unwrap();
+        assert!(ensemble_of(&punctured).unwrap_err().to_string().contains("punctured"));
+    }
+}

@@ -36,7 +36,7 @@ fn stability_sets_the_threshold_of_gallager_a_from_degree_four_up() {
 #[test]
 fn irregular_thresholds_of_gallager_b_are_the_published_ones() {
     // Luby, Mitzenmacher, Shokrollahi and Spielman's codes of rate 1/2, to their four decimals.
-    let codes: [(&[(usize, f64)], usize, f64); 3] = [
+    let codes: [(&[_], usize, f64); 3] = [
         (&[(5, 0.496041), (6, 0.173862), (21, 0.077225), (23, 0.252871)], 14, 0.0505),
         (&[(3, 0.123397), (4, 0.555093), (16, 0.321510)], 10, 0.0578),
         (&[(3, 0.093368), (4, 0.346966), (21, 0.159355), (23, 0.400312)], 14, 0.0627),

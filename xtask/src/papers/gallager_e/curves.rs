@@ -172,7 +172,7 @@ pub(super) fn proposals_pass_the_threshold(fig1: &Figure, threshold: f64) -> Res
         }
     }
     Ok(Claim::new(
-        "The proposals work beyond Gallager E's threshold (we ask that half of the frames decode)",
+        "The proposals work beyond Gallager E's threshold on the (4, 8) code (we ask that half of the frames decode)",
         Verdict::of(rates.iter().map(|&fer| fer <= 0.5)),
         format!(
             "above p = {} their lowest frame error rate is {}. They use Gallager E's margins, and have no \
