@@ -2,6 +2,8 @@
 
 mod code_args;
 mod commands;
+#[cfg(test)]
+mod reference;
 mod streams;
 mod table;
 

@@ -10,6 +10,9 @@ use crate::code_args::{CODE_HELP, CodeArgs};
 use crate::table::{Facts, few};
 use crate::{Result, streams};
 
+/// Enumerating this many 64-bit blocks of codewords takes under a second.
+const QUICK_ENUMERATION: f64 = (1 << 28) as f64;
+
 const EXAMPLES: &str = "\
 Examples:
   tanner info my.alist
@@ -29,6 +32,10 @@ pub(crate) struct Info {
     #[arg(long)]
     json: bool,
 
+    /// Finds the distance and the weights even where that takes some seconds
+    #[arg(long)]
+    weights: bool,
+
     #[command(flatten)]
     code_args: CodeArgs,
 }
@@ -42,7 +49,7 @@ impl Info {
         facts.add("format", "format", loaded.format.map(|format| format.name()));
         sizes(&mut facts, &loaded.code);
         graph(&mut facts, loaded.code.matrix());
-        weights(&mut facts, &loaded.code);
+        weights(&mut facts, &loaded.code, self.weights);
         let warnings = warnings(&loaded.code);
         warnings.iter().for_each(|warning| facts.line("warning", warning));
         facts.member("warnings", json!(warnings));
@@ -89,9 +96,15 @@ fn graph(facts: &mut Facts, matrix: &Matrix) {
 }
 
 /// The distance and the weights, unless the code and its dual are both too large to enumerate.
-fn weights(facts: &mut Facts, code: &Code) {
-    let Ok(counts) = code.weight_distribution() else {
-        facts.add("minimum_distance", "minimum distance", code.minimum_distance().ok().flatten());
+fn weights(facts: &mut Facts, code: &Code, asked: bool) {
+    let words = (code.k().min(code.n() - code.k()) as f64).exp2();
+    let wanted = asked || words * code.n().div_ceil(64) as f64 <= QUICK_ENUMERATION;
+    let Some(Ok(counts)) = wanted.then(|| code.weight_distribution()) else {
+        let distance = wanted.then(|| code.minimum_distance()).transpose();
+        if let (Err(why), true) = (&distance, asked) {
+            streams::note(why);
+        }
+        facts.add("minimum_distance", "minimum distance", distance.ok().flatten().flatten());
         return facts.member("weight_distribution", "null");
     };
     // The counts can be far past 2^64, which JSON allows and `serde_json` does not.

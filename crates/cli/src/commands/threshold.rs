@@ -44,7 +44,7 @@ pub(crate) struct Threshold {
     #[arg(long, group = "bits")]
     code: Option<PathBuf>,
 
-    /// peeling, gallager-a, gallager-b, gallager-e or sum-product
+    /// peeling, gallager-a, gallager-b, gallager-e, algorithm-e or sum-product
     #[arg(long)]
     decoder: String,
 

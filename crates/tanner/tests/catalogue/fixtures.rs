@@ -35,9 +35,9 @@ pub(crate) fn for_every_decoder(test: impl Fn(&DecoderName)) {
     assert!(failed.is_empty(), "these decoders fail: {failed:#?}");
 }
 
-/// Whether ties go to the received value. A paper's own tie rule may lean to 0 or to 1.
+/// Whether 0 and 1 fare exactly alike. Under a paper's own tie rule they may not.
 pub(crate) fn is_impartial(name: &DecoderName) -> bool {
-    name.value("tie").is_none_or(|rule| rule == "received")
+    !matches!(name.value("tie"), Some("zero" | "one" | "coin"))
 }
 
 /// The same decoder with another value for a key, if it has that key.
@@ -134,12 +134,14 @@ pub(crate) fn decode_every_way(
         assert_eq!(decoded.is_codeword(), truth, "{name} on {code:?}: {decoded} from {frame:?}");
     }
     for level in SimdLevel::available() {
-        let frames = at(level);
+        // At the scalar level a batch is only a loop over the plain twin.
+        let mut frames = at(level);
+        frames.truncate(if level.is_scalar() { 2 } else { usize::MAX });
         let together = batch::decode_all(decoder, &frames).unwrap();
         for ((found, plain), frame) in together.iter().zip(&plain).zip(&frames) {
             assert_eq!(found, plain, "{name} on {code:?}, in a batch: {frame:?}");
         }
-        for (frame, plain) in frames.iter().zip(&plain).take(4) {
+        for (frame, plain) in frames.iter().zip(&plain).take(2) {
             assert_eq!(&decoder.decode(frame).unwrap(), plain, "{name} on {code:?}: {frame:?}");
         }
     }

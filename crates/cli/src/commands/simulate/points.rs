@@ -71,7 +71,9 @@ impl Points {
                 .flat_map(|&erasure| flips.iter().map(move |&p| Point::bsec(p, erasure)))
                 .collect(),
             _ => {
-                return Err(format!("--p and --erasure may make {MOST_POINTS} pairs at most").into());
+                return Err(
+                    format!("--p and --erasure may make {MOST_POINTS} pairs at most").into()
+                );
             }
         };
         Ok(points?)

@@ -1,19 +1,20 @@
+mod run;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::json;
 use tanner::channels::files::{FrameFormat, FrameWriter};
-use tanner::codes::TrappingSet;
-use tanner::sim::{Failure, Frame, Setup, parse_count, read_failures};
-use tanner::{Code, Decoder, DecoderName, Form};
+use tanner::sim::{Failure, Setup, parse_count, read_failures};
+use tanner::{Code, DecoderName, Form};
 
 use super::expand_decoders;
 use super::pipe::line;
 use crate::Result;
 use crate::code_args::CodeArgs;
 use crate::streams::{self, Output};
-use crate::table::{columns, few};
+use run::{Run, source_of};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -73,18 +74,6 @@ pub(crate) struct Failures {
     code_args: CodeArgs,
 }
 
-/// The failures of one decoder at one point.
-struct Run {
-    number: usize,
-    setup: Setup,
-    code: Code,
-    /// Each failed frame's number, in order, and its wrong bits.
-    frames: Vec<u64>,
-    sets: Vec<TrappingSet>,
-    /// The places in those lists of each kind of set.
-    kinds: Vec<Vec<usize>>,
-}
-
 impl Failures {
     pub(crate) fn run(self) -> Result {
         let outputs = || [&self.llrs, &self.sent, &self.dot].into_iter().flatten();
@@ -96,7 +85,7 @@ impl Failures {
             };
             let inputs = || self.files.iter().chain(&self.code).map(PathBuf::as_path);
             for path in outputs() {
-                streams::keep_apart(path, inputs().chain([Path::new(&run.setup.code)]))?;
+                streams::keep_apart(path, inputs().chain([&*run.source]))?;
             }
             self.write(run)?;
         }
@@ -141,12 +130,7 @@ impl Failures {
                 Some(earlier) => earlier.code.clone(),
                 None => self.code_of(first)?,
             };
-            let sets =
-                group.iter().map(|failure| TrappingSet::new(code.matrix(), &failure.positions));
-            let sets = sets.collect::<std::result::Result<Vec<_>, _>>()?;
-            let frames = group.iter().map(|failure| failure.frame).collect();
-            let kinds = TrappingSet::census(sets.iter().cloned());
-            runs.push(Run { number, setup: first.setup.clone(), code, frames, sets, kinds });
+            runs.push(Run::new(number, code, &group)?);
         }
         match self.frame.iter().find(|frame| !runs.iter().any(|run| run.frames.contains(frame))) {
             Some(frame) => Err(format!("frame {frame} is not among the saved failures").into()),
@@ -155,13 +139,11 @@ impl Failures {
     }
 
     fn code_of(&self, failure: &Failure) -> Result<Code> {
-        let (label, flags) = (&failure.setup.code, &failure.code_origin);
-        let stored = Path::new(label.strip_suffix(flags).unwrap_or(label).trim_end());
         let flags = match self.code_args == CodeArgs::default() {
-            true => CodeArgs::from_spelling(flags).unwrap_or_default(),
+            true => CodeArgs::from_spelling(&failure.code_origin).unwrap_or_default(),
             false => self.code_args.clone(),
         };
-        let loaded = flags.load_with_encoder(self.code.as_deref().unwrap_or(stored));
+        let loaded = flags.load_with_encoder(self.code.as_deref().unwrap_or(source_of(failure)));
         let loaded = loaded.map_err(|error| format!("{error} (--code says where the code is)"))?;
         if loaded.code.id() != failure.setup.code_id {
             let name = loaded.name;
@@ -202,7 +184,7 @@ impl Failures {
             out.flush()?;
         }
         if let Some(path) = &self.dot {
-            streams::save(path, &run.sets[run.kinds[0][0]].to_graphviz())?;
+            streams::save(path, &run.commonest().to_graphviz())?;
         }
         Ok(())
     }
@@ -212,86 +194,4 @@ impl Failures {
 fn same_run(a: &Setup, b: &Setup) -> bool {
     (&a.point, &a.decoder, &a.code_id) == (&b.point, &b.decoder, &b.code_id)
         && (a.source, a.seed, a.revision) == (b.source, b.seed, b.revision)
-}
-
-impl Run {
-    fn remade(&self) -> impl Iterator<Item = Result<Frame>> {
-        self.frames.iter().map(|&number| Ok(self.setup.frame(&self.code, number)?))
-    }
-
-    /// How many of the frames another decoder gets right.
-    fn replay(&self, name: &DecoderName) -> Result<usize> {
-        let (mut decoder, mut right) = (name.build(&self.code)?, 0);
-        for frame in self.remade() {
-            let Frame { sent, received, .. } = frame?;
-            let decoded = decoder.decode(&received);
-            let decoded = decoded.map_err(|error| format!("{}: {error}", name.entry().name()))?;
-            right += usize::from(*decoded.word() == sent && decoded.undecided().is_zero());
-        }
-        Ok(right)
-    }
-
-    /// How many different sets of bits there are of a kind, and how many of its frames absorb.
-    fn variety(&self, kind: &[usize]) -> (usize, usize) {
-        let sets = || kind.iter().map(|&index| &self.sets[index]);
-        let distinct: std::collections::BTreeSet<_> = sets().map(TrappingSet::bits).collect();
-        (distinct.len(), sets().filter(|set| set.is_absorbing()).count())
-    }
-
-    fn text(&self, top: usize, replays: &[(String, usize)]) -> String {
-        let total = self.frames.len();
-        let mut text = format!("run {}: {}\n{total} failed frames\n", self.number, self.setup);
-        for (heading, codewords) in [("trapping set", false), ("wrong codeword", true)] {
-            let kinds =
-                self.kinds.iter().filter(|kind| self.sets[kind[0]].is_codeword() == codewords);
-            let (listed, rest) = (kinds.clone().take(top), kinds.skip(top));
-            let headings = [heading, "frames", "share", "distinct", "absorbing", "first frame"];
-            let mut lines = vec![headings.map(String::from).to_vec()];
-            let share = |count: usize| format!("{:.1}%", 100.0 * count as f64 / total as f64);
-            lines.extend(listed.map(|kind| {
-                let (set, (distinct, absorbing)) = (&self.sets[kind[0]], self.variety(kind));
-                let name = format!("({}, {})", set.a(), set.b());
-                let counts = [distinct as u64, absorbing as u64, self.frames[kind[0]]];
-                let start = [name, kind.len().to_string(), share(kind.len())];
-                start.into_iter().chain(counts.map(|count| count.to_string())).collect()
-            }));
-            let others: usize = rest.map(Vec::len).sum();
-            lines.extend(
-                (others > 0).then(|| vec!["others".into(), others.to_string(), share(others)]),
-            );
-            if lines.len() > 1 {
-                text += &format!("\n{}", columns(&lines, 1));
-            }
-        }
-        if let [only] = &self.sets[..] {
-            text += &format!("\nwrong bits: {}\n", few(only.bits(), 100));
-        }
-        for (name, right) in replays {
-            text += &format!("\n{name} gets {right} of the {total} right");
-        }
-        text + if replays.is_empty() { "" } else { "\n" }
-    }
-
-    fn json(&self, replays: &[(String, usize)]) -> serde_json::Value {
-        let kinds = |codewords: bool| {
-            let kinds =
-                self.kinds.iter().filter(|kind| self.sets[kind[0]].is_codeword() == codewords);
-            let describe = |kind: &Vec<usize>| {
-                let (set, (distinct, absorbing)) = (&self.sets[kind[0]], self.variety(kind));
-                let frames: Vec<_> = kind.iter().map(|&index| self.frames[index]).collect();
-                json!({
-                    "a": set.a(), "b": set.b(), "count": kind.len(),
-                    "distinct": distinct, "absorbing": absorbing, "frames": frames,
-                })
-            };
-            kinds.map(describe).collect::<Vec<_>>()
-        };
-        let replays = replays.iter().map(|(name, right)| json!({"decoder": name, "right": right}));
-        json!({
-            "run": self.number, "code": self.setup.code, "decoder": self.setup.decoder,
-            "point": self.setup.point.to_string(), "failures": self.frames.len(),
-            "trapping_sets": kinds(false), "wrong_codewords": kinds(true),
-            "replays": replays.collect::<Vec<_>>(),
-        })
-    }
 }

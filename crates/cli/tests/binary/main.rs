@@ -1,0 +1,12 @@
+//! The `tanner` binary, used as people and their scripts use it.
+
+mod codes;
+mod floors;
+mod harness;
+mod manual;
+mod mistakes;
+mod numbers;
+mod pipes;
+#[cfg(unix)]
+mod processes;
+mod results;

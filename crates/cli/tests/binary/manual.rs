@@ -1,0 +1,64 @@
+//! The commands that the manual shows really run.
+
+use crate::harness::*;
+
+/// The lines of a page's fenced blocks in this language.
+fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
+    let fenced = page.split("```").skip(1).step_by(2);
+    fenced
+        .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+        .flat_map(str::lines)
+}
+
+/// The commands in a page's `sh` blocks, leaving out those that need other programs.
+fn commands(page: &str) -> Vec<String> {
+    let text = std::fs::read_to_string(repository().join(page)).unwrap().replace("\\\n", " ");
+    let is_ours =
+        |line: &&str| ["tanner ", "echo ", "printf "].iter().any(|word| line.starts_with(word));
+    blocks(&text, "sh").map(str::trim).filter(is_ours).map(String::from).collect()
+}
+
+#[cfg(unix)]
+fn run_page(page: &str) -> (Folder, String) {
+    let (folder, commands) = (Folder::new(), commands(page));
+    assert!(!commands.is_empty(), "{page} shows no command");
+    std::os::unix::fs::symlink(repository().join("codes"), folder.path("codes")).unwrap();
+    let run = |line| succeed(folder.program("bash", "-o pipefail -c").arg(line), b"").0;
+    let printed = commands.into_iter().map(run).collect();
+    (folder, printed)
+}
+
+#[cfg(unix)]
+#[test]
+fn the_tutorial_prints_what_it_shows_and_leads_to_a_plot() {
+    let (folder, printed) = run_page("docs/tutorial.md");
+    assert!(folder.read("fer.svg").contains("min-sum"));
+    let page = std::fs::read_to_string(repository().join("docs/tutorial.md")).unwrap();
+    for line in blocks(&page, "text") {
+        // The last cell of a row is a speed.
+        let steady = line.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end();
+        assert!(printed.contains(steady), "the tutorial shows\n{line}\nbut prints\n{printed}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_commands_in_the_readme_run() {
+    run_page("README.md");
+}
+
+#[test]
+fn help_has_an_example_of_every_command_and_completions_know_them() {
+    let folder = Folder::new();
+    let (help, completions) = (folder.run("--help"), folder.run("completions fish"));
+    let lines =
+        help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+    let starts = lines.filter(|line| !line.starts_with("   "));
+    let names: Vec<_> = starts.filter_map(|line| line.split_whitespace().next()).collect();
+    assert!(names.contains(&"simulate"));
+    for name in names.into_iter().filter(|&name| name != "help") {
+        let help = folder.run(&format!("{name} --help"));
+        assert!(help.split("Examples:").nth(1).unwrap().contains(&format!("tanner {name}")));
+        assert!(completions.contains(&format!("-a \"{name}\"")), "{name}");
+    }
+}
