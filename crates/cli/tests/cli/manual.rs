@@ -35,9 +35,7 @@ fn the_tutorial_prints_what_it_shows_and_leads_to_a_plot() {
     assert!(folder.read("fer.svg").contains("min-sum"));
     let page = std::fs::read_to_string(repository().join("docs/tutorial.md")).unwrap();
     for line in blocks(&page, "text") {
-        // The last cell of a row is a speed.
-        let steady = line.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end();
-        assert!(printed.contains(steady), "the tutorial shows\n{line}\nbut prints\n{printed}");
+        assert!(printed.contains(line), "the tutorial shows\n{line}\nbut prints\n{printed}");
     }
 }
 

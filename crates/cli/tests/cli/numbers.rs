@@ -123,3 +123,19 @@ fn thresholds_are_those_of_the_textbook_however_the_degrees_are_given() {
         assert!((found["gap"].as_f64().unwrap() - 0.0706).abs() < 1e-4, "{found}");
     }
 }
+
+#[test]
+fn the_intervals_cover_rates_that_are_known_exactly() {
+    // Each point has its own noise, so these are 400 independent trials.
+    let sweep = format!("--code golay:n=24 --decoder none --p 1e-4:1e-4:0.04 {}", exactly(200));
+    let rows = Folder::new().simulate(&sweep);
+    assert_eq!(rows.len(), 400);
+    for (rate, bits) in [("fer", 24), ("ber", 1)] {
+        let misses = rows.iter().filter(|row| {
+            let [low, high] = ["low", "high"].map(|end| number(row, &format!("{rate}_{end}")));
+            !(low..=high).contains(&(1.0 - (1.0 - number(row, "p")).powi(bits)))
+        });
+        // 5% would be 20 misses, with a deviation of 4.4.
+        assert!(misses.count() <= 33, "{rate}");
+    }
+}

@@ -77,7 +77,7 @@ impl Run {
 
     pub(super) fn text(&self, top: usize, replays: &[(String, usize)]) -> String {
         let total = self.frames.len();
-        let mut text = format!("run {}: {}\n{total} saved failures\n", self.number, self.setup);
+        let mut text = format!("run {}: {}\nsaved failures: {total}\n", self.number, self.setup);
         for (heading, codewords) in [("trapping set", false), ("wrong codeword", true)] {
             let kinds = self.kinds(codewords);
             let (listed, rest) = (kinds.clone().take(top), kinds.skip(top));

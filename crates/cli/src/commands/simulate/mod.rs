@@ -98,7 +98,7 @@ struct LimitArgs {
     max_frames: u64,
 
     /// Ends a point after about this much time; its counts then depend on the machine
-    #[arg(long, value_name = "S")]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
     max_seconds: Option<f64>,
 
     /// Errors do not end a point before this many frames
@@ -106,7 +106,7 @@ struct LimitArgs {
     min_frames: u64,
 
     /// Skips the points better than one whose frame error rate is below this
-    #[arg(long, value_name = "X")]
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
     min_fer: Option<f64>,
 
     /// Whether the limits and the table count errors in the whole codeword or in the message bits

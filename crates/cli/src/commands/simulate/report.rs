@@ -133,7 +133,10 @@ impl Report {
 
     fn line(&self, row: &Row) -> String {
         let (errors, fer, ber) = self.rates(row);
-        let place = |axis: &Axis| axis.of(&row.setup.point).unwrap_or(f64::NAN).to_string();
+        let place = |axis: &Axis| match axis.of(&row.setup.point).unwrap_or(f64::NAN) {
+            tiny if tiny > 0.0 && tiny < 1e-4 => format!("{tiny:e}"),
+            value => value.to_string(),
+        };
         let speed = row.counts.frames as f64 / row.seconds;
         let cells = [
             row.counts.frames.to_string(),
