@@ -30,3 +30,26 @@ pub trait Channel: Send + Sync {
         false
     }
 }
+
+impl<C: Channel + ?Sized> Channel for Box<C> {
+    fn conditions(&self) -> Conditions {
+        (**self).conditions()
+    }
+
+    fn transmit(&self, word: &Word, noise: &mut Stream) -> Result<Received, Error> {
+        (**self).transmit(word, noise)
+    }
+
+    fn transmit_tile(
+        &self,
+        planes: &[u64],
+        noise: &mut Stream,
+        out: &mut Delivery<'_>,
+    ) -> Result<(), Error> {
+        (**self).transmit_tile(planes, noise, out)
+    }
+
+    fn is_symmetric(&self) -> bool {
+        (**self).is_symmetric()
+    }
+}

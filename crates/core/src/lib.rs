@@ -27,11 +27,11 @@ mod conditions;
 mod decoded;
 mod decoder;
 mod error;
+mod files;
 mod puncturing;
 mod received;
 mod simd;
 mod stream;
-mod text;
 mod units;
 mod word;
 
@@ -51,6 +51,6 @@ pub use word::Word;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::aligned::Aligned;
+    pub use crate::files::*;
     pub use crate::simd::Token;
-    pub use crate::text::*;
 }

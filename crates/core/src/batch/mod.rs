@@ -2,6 +2,8 @@
 //!
 //! Frames come in *tiles* of 64, each frame in a *lane*. For one position of the code, a *row* holds
 //! the 64 received values, and a *plane* holds 64 bits in one `u64`, lane 0 lowest.
+//!
+//! The simulator makes the batches. [`decode_all`] makes one from frames of your own.
 
 mod delivery;
 mod outcomes;
@@ -35,6 +37,7 @@ pub struct Batch<'a> {
 
 impl<'a> Batch<'a> {
     /// A batch of `tiles` tiles of frames of length `n`. `source` makes the tile of an index in `buffer`.
+    #[doc(hidden)]
     pub fn new(
         conditions: Conditions,
         n: usize,

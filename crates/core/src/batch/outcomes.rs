@@ -10,6 +10,7 @@ pub struct Outcomes {
 
 impl Outcomes {
     /// Clears the outcomes, and sizes them for `tiles` tiles of length `n` with this many counters.
+    #[doc(hidden)]
     pub fn reset(&mut self, n: usize, tiles: usize, counters: usize) {
         self.len = tiles;
         self.tiles.resize_with(tiles.max(self.tiles.len()), TileOutcome::empty);

@@ -48,6 +48,7 @@ pub struct Hard<'a> {
 impl Tile {
     /// Sends 64 codewords, given as a plane for each position, and holds what arrives.
     /// The SIMD level is that of `noise`.
+    #[doc(hidden)]
     pub fn receive(
         &mut self,
         channel: &dyn Channel,
@@ -78,6 +79,7 @@ impl Tile {
 
     /// Says which lanes are to be decoded, and numbers the frames from `first`. The frame numbered
     /// `f` gets `point.with(f)` as its [key](Received::key).
+    #[doc(hidden)]
     pub fn label(&mut self, lanes: u64, point: Key, first: u64) {
         (self.lanes, self.keys) = (lanes, Keys::Numbered { point, first });
     }

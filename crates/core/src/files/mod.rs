@@ -6,8 +6,8 @@ pub mod npy;
 mod replace;
 
 pub use cells::{
-    cells, counts_up, is_heading, is_name, margin, names_index, parse_boolean, parse_number,
-    quoted, uncommented,
+    cells, cells_count_up, counts_up, is_heading, is_name, margin, names_index, parse_boolean,
+    parse_number, quoted, uncommented,
 };
 pub use lines::{Lines, decode_text, numbered_lines};
 pub use replace::replace_file;

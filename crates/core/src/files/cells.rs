@@ -84,6 +84,11 @@ pub fn counts_up(values: impl IntoIterator<Item = f64>) -> bool {
     values.peek().is_some() && values.zip(start..).all(|(value, count)| value == f64::from(count))
 }
 
+/// Whether the cells are numbers that [count up](counts_up).
+pub fn cells_count_up(cells: &[&str]) -> bool {
+    counts_up(cells.iter().map(|cell| parse_number(cell).unwrap_or(f64::NAN)))
+}
+
 /// The number of empty cells at the start of a line.
 pub fn margin(cells: &[&str]) -> usize {
     cells.iter().take_while(|cell| cell.is_empty()).count()
