@@ -7,8 +7,11 @@ use crate::{Code, Decoded, Error, Word};
 /// The longest code whose checks are held as dense rows.
 const MAX_LENGTH: usize = 4096;
 
-/// Refuses a code that is too long for dense rows, before any work is spent on it.
-pub(crate) fn check_length(code: &Code) -> Result<(), Error> {
+/// Refuses a code that is empty, or too long for dense rows, before any work is spent on it.
+pub(crate) fn check_code_length(code: &Code) -> Result<(), Error> {
+    if code.n() == 0 {
+        return Err(Error::Unsuitable("the code has no positions".into()));
+    }
     if code.n() > MAX_LENGTH {
         return Err(Error::Unsuitable(format!(
             "the code has {} positions, and this decoder takes at most {MAX_LENGTH}; \
@@ -60,7 +63,7 @@ pub(crate) struct Checks {
 
 impl Checks {
     pub(crate) fn new(code: &Code) -> Result<Self, Error> {
-        check_length(code)?;
+        check_code_length(code)?;
         let n = code.n();
         let dense = |row: &[u32]| word_of(n, row.iter().map(|&position| position as usize));
         let rows = echelon(n, code.matrix().rows().map(dense));

@@ -11,6 +11,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! [`codes::construct`] builds other codes, and [`codes::files`] reads them.
+//!
 //! A *pattern* is a set of positions at which to flip the hard decision, and its *loss* is the sum
 //! of their |LLR|. The most likely codeword is the one of least loss.
 //!
@@ -47,6 +49,7 @@ pub use ordered_statistics::{OrderedStatistics, OrderedStatisticsOptions};
 pub use symbol_map::SymbolMap;
 pub use tanner_codes::{self as codes, Bch, Code, Matrix};
 pub use tanner_core::{
-    Conditions, Decoded, Decoder, Error, Probability, Received, Sigma, SimdLevel, Word, batch,
+    Conditions, Decibels, Decoded, Decoder, Error, Form, Key, Probability, Puncturing, Received,
+    Sigma, SimdLevel, Word, batch,
 };
 pub use trellis::{MaximumLikelihood, MaximumLikelihoodOptions};

@@ -1,7 +1,7 @@
 //! Symbol MAP by enumeration: equation 5 of Uchikawa, "Decoding based on probabilistic inference
 //! and error-correcting codes based on sparse matrices".
 
-use crate::checks::{check_length, word_of};
+use crate::checks::{check_code_length, word_of};
 use crate::{Code, Decoded, Decoder, Error, Received, Word};
 
 /// The most bits in all the codewords together.
@@ -57,7 +57,7 @@ impl Flips {
 impl SymbolMap {
     /// Refuses a code for which n 2^k is above 2^26.
     pub fn new(code: &Code) -> Result<Self, Error> {
-        check_length(code)?;
+        check_code_length(code)?;
         let (n, k) = (code.n(), code.k());
         let most = (MAX_BITS / n).ilog2() as usize;
         if k > most {

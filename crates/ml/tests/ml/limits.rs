@@ -26,6 +26,15 @@ fn exponential_decoders_refuse_a_large_code_and_say_what_would_work() {
 }
 
 #[test]
+fn a_code_of_no_positions_is_refused() {
+    let empty = Code::new(Matrix::from_rows(0, [[0usize; 0]]).unwrap());
+    assert_refused(SymbolMap::new(&empty), "no positions");
+    assert_refused(SortAndMatch::new(&empty, Default::default()), "no positions");
+    assert_refused(AdaptiveSortAndMatch::new(&empty, Default::default()), "no positions");
+    assert_refused(ExactSortAndMatch::new(&empty, Default::default()), "no positions");
+}
+
+#[test]
 fn an_option_out_of_range_is_refused_by_name() {
     let code = bch(31, 21);
     for size in [0, usize::MAX] {
