@@ -52,6 +52,15 @@ pub fn flip_limit(rate: f64, erasure: Probability) -> Result<Probability, Error>
     Probability::new(bisect(0.0, (1.0 - erasure.get()) / 2.0, works))
 }
 
+/// The largest erasure probability at which a code of this rate can work beside these flips.
+/// It is 0 if the flips alone are too many. Refuses a rate that is not between 0 and 1.
+pub fn erasure_limit(rate: f64, flip: Probability) -> Result<Probability, Error> {
+    check_rate(rate)?;
+    let works = |erasure| Probability::new(erasure).is_ok_and(|erasure| bsec(flip, erasure) > rate);
+    // Capacity falls with the erasures until flips are half of what is left.
+    Probability::new(bisect(0.0, (1.0 - 2.0 * flip.get()).max(0.0), works))
+}
+
 fn check_rate(rate: f64) -> Result<(), Error> {
     let allowed = "above 0 and below 1 to have a Shannon limit";
     if rate > 0.0 && rate < 1.0 {

@@ -23,5 +23,6 @@ pub use bsec::Bsec;
 pub use modulated::{modulated, uncoded_ber};
 pub use modulation::{Fading, Modulation};
 pub use tanner_core::{
-    Channel, Conditions, Decibels, Error, Form, Key, Probability, Received, Sigma, Stream, Word,
+    Channel, Conditions, Decibels, Error, Form, Key, Probability, Puncturing, Received, Sigma,
+    SimdLevel, Stream, Word, batch,
 };

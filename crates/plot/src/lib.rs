@@ -6,7 +6,7 @@
 //! let points = [
 //!     Point::measured(1.0, 0.21, 0.19, 0.23),
 //!     Point::measured(2.0, 3.1e-3, 2.5e-3, 3.8e-3),
-//!     Point::measured(3.0, 0.0, 0.0, 3.7e-6), // no error seen: drawn as an upper bound
+//!     Point::measured(3.0, 0.0, 0.0, 3.7e-6), // no event seen: drawn as an upper bound
 //! ];
 //! let svg = Plot::new(Axis::linear("Eb/N0 (dB)"), Axis::log("Frame error rate"))
 //!     .series(Series::new("sum-product", points))
@@ -14,7 +14,7 @@
 //! assert!(svg.contains(">sum-product</text>"));
 //! ```
 //!
-//! [`error_rates`] makes such a plot from the simulator's result rows.
+//! [`error_rates`] makes such a plot from the result rows of the simulator, [`sim`].
 //!
 //! The same plot gives the same bytes on every platform, as no font is ever looked up. Curves
 //! differ in marker and dashes as well as in colour, and the legend never covers data.
@@ -38,4 +38,4 @@ pub use rates::{Metric, error_rates};
 pub use reference::Reference;
 pub use series::{Point, Series};
 pub use tanner_core::Error;
-pub use tanner_sim::Curves;
+pub use tanner_sim::{self as sim, Curves};

@@ -84,7 +84,7 @@ impl Plot {
 
         let mut entries: Vec<_> = curves.iter().map(Curve::entry).collect();
         if curves.iter().any(Curve::has_bounds) {
-            entries.push((Sample::Arrow, "upper bound: no error seen"));
+            entries.push((Sample::Arrow, "upper bound: no event seen"));
         }
         let ink: Vec<_> = curves.iter().flat_map(Curve::ink).collect();
         let mut bottom = Legend::new(entries, frame.area).draw(&mut svg, frame.area, &ink, below);

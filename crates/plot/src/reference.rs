@@ -80,17 +80,7 @@ impl Link {
             Self::Flips { erasure } => {
                 Ok(capacity::flip_limit(rate, Probability::new(erasure)?)?.get())
             }
-            Self::Erasures { p } => {
-                // Capacity falls with the erasures until flips are half of what is left.
-                let (flip, mut works, mut fails) =
-                    (Probability::new(p)?, 0.0, (1.0 - 2.0 * p).max(0.0));
-                for _ in 0..40 {
-                    let middle = (works + fails) / 2.0;
-                    let is_enough = capacity::bsec(flip, Probability::new(middle)?) > rate;
-                    *(if is_enough { &mut works } else { &mut fails }) = middle;
-                }
-                Ok(works)
-            }
+            Self::Erasures { p } => Ok(capacity::erasure_limit(rate, Probability::new(p)?)?.get()),
         }
     }
 }

@@ -14,17 +14,12 @@ impl Point {
     }
 
     /// An estimate with an error bar from `low` to `high`. An estimate of 0 means that no event was
-    /// seen, and becomes an [upper bound](Self::upper_bound) at `high`.
+    /// seen, and becomes an upper bound at `high`: it has an arrow, and no line joins it to the others.
     pub fn measured(x: f64, y: f64, low: f64, high: f64) -> Self {
         if y == 0.0 && high > 0.0 {
-            return Self::upper_bound(x, high);
+            return Self { is_bound: true, ..Self::new(x, high) };
         }
         Self { interval: Some((low, high)), ..Self::new(x, y) }
-    }
-
-    /// A value known only to be below `bound`. It has an arrow, and no line joins it to the others.
-    pub fn upper_bound(x: f64, bound: f64) -> Self {
-        Self { is_bound: true, ..Self::new(x, bound) }
     }
 }
 

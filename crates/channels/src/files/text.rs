@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::io::BufRead;
 
 use tanner_core::internal::{
-    Lines, cells, counts_up, is_heading, is_name, margin, names_index, parse_boolean, parse_number,
-    quoted,
+    Lines, cells, cells_count_up, is_heading, is_name, margin, names_index, parse_boolean,
+    parse_number, quoted,
 };
 
 use super::Error;
@@ -131,17 +131,14 @@ impl<R: BufRead> Text<R> {
 
     fn is_heading(&self, cells: &[&str]) -> bool {
         let names = &cells[margin(cells)..];
-        let counts = |names: &[&str]| {
-            counts_up(names.iter().map(|name| parse_number(name).unwrap_or(f64::NAN)))
-        };
         let numbers_columns = || match names[0] {
-            first if names_index(first) => counts(&names[1..]),
+            first if names_index(first) => cells_count_up(&names[1..]),
             first if cells[0].is_empty() && parse_number(first) == Some(0.0) => {
-                [1, self.len].contains(&names.len()) && counts(names)
+                [1, self.len].contains(&names.len()) && cells_count_up(names)
             }
-            "0" => names.len() == self.len && self.len > 2 && counts(names),
+            "0" => names.len() == self.len && self.len > 2 && cells_count_up(names),
             // A short 1, 2, 3 is as likely to be a frame that someone typed.
-            "1" => names.len() == self.len && self.len > 16 && counts(names),
+            "1" => names.len() == self.len && self.len > 16 && cells_count_up(names),
             _ => false,
         };
         numbers_columns() || is_heading(cells)

@@ -3,6 +3,7 @@ use std::io::{self, BufWriter, Seek, Write};
 use tanner_core::internal::npy::MAGIC;
 use tempfile::SpooledTempFile;
 
+use super::reader::Content;
 use super::{Error, FrameFormat};
 
 /// Writes frames of soft values, such as posteriors, so that a [`FrameReader`](super::FrameReader)
@@ -28,11 +29,12 @@ impl<W: Write> FrameWriter<W> {
         Self { out, len, format, frames: 0, bytes: Vec::new(), waiting }
     }
 
-    /// Writes one frame. Refuses one of the wrong length.
+    /// Writes one frame. Refuses one of the wrong length, or with a NaN.
     pub fn write(&mut self, frame: &[f32]) -> Result<(), Error> {
         tanner_core::Error::check_length(self.len, frame.len()).map_err(Error::invalid)?;
         self.bytes.clear();
         for (position, value) in frame.iter().enumerate() {
+            Content::Soft.check(*value, position)?;
             match self.format {
                 FrameFormat::Text if position + 1 == self.len => writeln!(self.bytes, "{value:?}")?,
                 FrameFormat::Text => write!(self.bytes, "{value:?} ")?,

@@ -21,6 +21,10 @@ fn erasures_cost_their_share_of_capacity() {
     assert!((capacity::bsec(p(0.05), p(0.5)) - capacity::bsec(p(0.1), p(0.0)) / 2.0).abs() < 1e-12);
     assert_eq!(capacity::bsec(p(0.0), p(1.0)), 0.0);
     assert_eq!(capacity::flip_limit(0.5, p(0.6)), Ok(p(0.0)));
+    assert!((capacity::erasure_limit(0.75, p(0.0)).unwrap().get() - 0.25).abs() < 1e-9);
+    let erasure = capacity::erasure_limit(0.5, p(0.02)).unwrap();
+    assert!((capacity::flip_limit(0.5, erasure).unwrap().get() - 0.02).abs() < 1e-9);
+    assert_eq!(capacity::erasure_limit(0.5, p(0.2)), Ok(p(0.0)));
 }
 
 #[test]

@@ -52,6 +52,15 @@ fn npy_is_written_byte_for_byte_as_numpy_writes_it() {
 }
 
 #[test]
+fn a_nan_is_not_written_in_any_format() {
+    for &format in FrameFormat::ALL {
+        let mut writer = FrameWriter::new(Vec::new(), 2, format);
+        assert!(writer.write(&[1.0, f32::NAN]).unwrap_err().to_string().contains("position 1"));
+        assert!(frames(&writer.finish().unwrap(), 2, Some(format)).unwrap().is_empty());
+    }
+}
+
+#[test]
 fn words_read_with_any_separator_or_none() {
     for text in [
         "0110\n1000",

@@ -25,7 +25,7 @@ fn no_errors_seen_is_a_marked_bound_that_no_line_reaches() {
     let points = [(1.0, 0.1, 0.2), (2.0, 0.01, 0.02), (3.0, 0.0, 1e-5)];
     let points = points.map(|(x, y, high)| Point::measured(x, y, y / 2.0, high));
     let svg = plot().series(Series::new("", points)).to_svg();
-    assert!(svg.contains("upper bound"));
+    assert!(svg.contains("upper bound: no event seen"));
     assert_eq!(numbers(elements(&svg, "stroke-width=\"1.4\"").next().unwrap(), "d").len(), 4);
     assert_eq!(numbers(elements(&svg, "v15").next().unwrap(), "d")[0], tick(&svg, "3.0"));
 }
