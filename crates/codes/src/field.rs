@@ -59,12 +59,6 @@ impl Field {
     pub fn multiply(&self, a: u16, b: u16) -> u16 {
         self.log(a).zip(self.log(b)).map_or(0, |(a, b)| self.powers[a + b])
     }
-
-    /// The inverse of an element. Zero has none.
-    #[inline]
-    pub fn inverse(&self, element: u16) -> Option<u16> {
-        self.log(element).map(|log| self.powers[self.order() - log])
-    }
 }
 
 impl std::fmt::Debug for Field {

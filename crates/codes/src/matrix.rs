@@ -12,6 +12,7 @@ type Pattern = CsMatI<(), u32>;
 /// A sparse matrix over GF(2), which can be read by rows and by columns.
 ///
 /// As a parity-check matrix H it has a row for each of `m` checks and a column for each of `n` bits.
+/// It has at most 2²⁴ rows or columns, and 2²⁸ ones.
 ///
 /// ```
 /// use tanner_codes::Matrix;
@@ -28,10 +29,8 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    /// The most rows, and the most columns: 2²⁴.
-    pub const MAX_SIDE: usize = 1 << 24;
-    /// The most ones: 2²⁸.
-    pub const MAX_ONES: usize = 1 << 28;
+    pub(crate) const MAX_SIDE: usize = 1 << 24;
+    pub(crate) const MAX_ONES: usize = 1 << 28;
 
     /// The matrix of `n` columns in which each row has ones in the columns listed, in any order.
     ///

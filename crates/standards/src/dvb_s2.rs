@@ -56,20 +56,20 @@ const SHORT_3_4: [&[usize]; 33] = [
 /// The length of a DVB-S2 frame. As text it is `normal` or `short`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Frame {
+pub enum FrameSize {
     /// 64,800 bits.
     Normal,
     /// 16,200 bits.
     Short,
 }
 
-impl fmt::Display for Frame {
+impl fmt::Display for FrameSize {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(if *self == Self::Normal { "normal" } else { "short" })
     }
 }
 
-impl FromStr for Frame {
+impl FromStr for FrameSize {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
@@ -80,8 +80,8 @@ impl FromStr for Frame {
 /// The DVB-S2 LDPC code of a frame and a nominal rate, without the outer BCH code.
 ///
 /// Some short frames are not of their nominal rate: short 1/2 has k = 7200.
-pub fn dvb_s2(frame: Frame, rate: Rate) -> Result<Code, Error> {
-    let rates = if frame == Frame::Normal { &NORMAL[..] } else { &SHORT };
+pub fn dvb_s2(frame: FrameSize, rate: Rate) -> Result<Code, Error> {
+    let rates = if frame == FrameSize::Normal { &NORMAL[..] } else { &SHORT };
     let table = look_up(&format!("the rate of a {frame} DVB-S2 frame"), rate, rates)?;
     if table == R3_4short {
         return Ok(from_addresses(SHORT_3_4_CHECKS, &SHORT_3_4)?.into());

@@ -12,7 +12,7 @@ use super::{alist, dense, detect, edge_list, graphviz, market, pchk, qc, row_lis
 use crate::{Code, Matrix, Puncturing};
 
 /// The size of the largest file that is read or written: 2 GiB.
-pub const MAX_BYTES: u64 = 1 << 31;
+const MAX_BYTES: u64 = 1 << 31;
 
 /// What a file cannot say for itself.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -75,7 +75,7 @@ impl From<Matrix> for Stored {
     }
 }
 
-/// Reads the matrix file at `path`, whatever its extension.
+/// Reads the matrix file at `path`, whatever its extension. It may have up to 2 GiB.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> std::result::Result<Reading, Error> {
     let path = path.as_ref();
     load(path).and_then(|bytes| parse(&bytes, options)).map_err(|error| error.in_file(path))
@@ -83,7 +83,7 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> std::result::Resul
 
 fn load(path: &Path) -> Result<Vec<u8>> {
     let mut file = File::open(path)?;
-    check_length(file.metadata()?.len())?;
+    check_file_size(file.metadata()?.len())?;
     let mut bytes = Vec::new();
     file.by_ref().take(4096).read_to_end(&mut bytes)?;
     binary_format(&bytes)?;
@@ -91,7 +91,7 @@ fn load(path: &Path) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub(super) fn check_length(bytes: u64) -> Result<()> {
+pub(super) fn check_file_size(bytes: u64) -> Result<()> {
     if bytes <= MAX_BYTES {
         return Ok(());
     }
@@ -101,7 +101,7 @@ pub(super) fn check_length(bytes: u64) -> Result<()> {
 
 /// Reads the contents of a matrix file.
 pub fn parse(bytes: &[u8], options: &ReadOptions) -> std::result::Result<Reading, Error> {
-    check_length(bytes.len() as u64)?;
+    check_file_size(bytes.len() as u64)?;
     let mut notes = Vec::new();
     let binary = binary_format(bytes)?;
     let (format, stored) = match options.format.or(binary) {

@@ -5,7 +5,7 @@ use std::path::Path;
 use tanner_core::internal::replace_file;
 
 use super::ErrorKind::Unsupported;
-use super::read::check_length;
+use super::read::check_file_size;
 use super::{Error, Format, Note, alist, dense, edge_list, graphviz, market, qc};
 use crate::Code;
 
@@ -41,7 +41,7 @@ type Writer<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
 fn prepare(code: &Code, format: Format) -> Result<(Writer<'_>, Vec<Note>), Error> {
     let (matrix, puncturing) = (code.matrix(), code.puncturing());
     let (m, n) = (matrix.m(), matrix.n());
-    let fits = |bytes| check_length(bytes).map_err(|error| error.with_hint("mtx is smaller"));
+    let fits = |bytes| check_file_size(bytes).map_err(|error| error.with_hint("mtx is smaller"));
     let mut comment = (m > n).then_some("tanner: orientation=as-written");
     let mut keeps_puncturing = puncturing.sends_all();
     let body: Writer = match format {

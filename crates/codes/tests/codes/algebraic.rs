@@ -43,7 +43,7 @@ fn alpha_is_primitive_in_every_field() {
         for exponent in 0..order {
             let element = field.power(exponent);
             assert_eq!(field.log(element), Some(exponent));
-            assert_eq!(field.multiply(element, field.inverse(element).unwrap()), 1);
+            assert_eq!(field.multiply(element, field.power(order - exponent)), 1);
         }
     }
 }

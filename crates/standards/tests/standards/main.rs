@@ -78,7 +78,7 @@ fn all_21_dvb_s2_codes_have_their_dimensions() {
     let short = [3240, 5400, 6480, 7200, 9720, 10800, 11880, 12600, 13320, 14400];
     let mut codes = Vec::new();
     for (frame, n, dimensions) in
-        [(Frame::Normal, 64800, &normal[..]), (Frame::Short, 16200, &short)]
+        [(FrameSize::Normal, 64800, &normal[..]), (FrameSize::Short, 16200, &short)]
     {
         for (rate, &k) in DVB_RATES.split(' ').zip(dimensions) {
             codes.push(dvb_s2(frame, rate.parse().unwrap()).unwrap());
@@ -116,7 +116,7 @@ fn a_size_that_a_standard_lacks_gets_those_that_it_has() {
         (nr_rate_matched(8000, usize::MAX), "the largest n is 24896"),
         (nr_rate_matched(9000, 18000), "from 1 to 8448"),
         (nr_rate_matched(100, 100), "more than k = 100"),
-        (dvb_s2(Frame::Short, Rate::new(9, 10)), "5/6, 8/9, but is 9/10"),
+        (dvb_s2(FrameSize::Short, Rate::new(9, 10)), "5/6, 8/9, but is 9/10"),
         (ccsds_ar4ja(2048, Rate::new(1, 2)), "1024, 4096, 16384"),
         (ccsds_ar4ja(1024, Rate::new(3, 4)), "1/2, 2/3, 4/5"),
         (ccsds_tc(64), "128, 256, 512"),
@@ -125,5 +125,16 @@ fn a_size_that_a_standard_lacks_gets_those_that_it_has() {
         assert!(message.contains(expected), "{message}");
     }
     assert!(nr_rate_matched(1000, 5160).is_ok());
-    assert!("0.5".parse::<Rate>().is_err() && "long".parse::<Frame>().is_err());
+    assert!("0.5".parse::<Rate>().is_err() && "long".parse::<FrameSize>().is_err());
+}
+
+#[test]
+fn rate_matching_keeps_a_corner_that_is_quasi_cyclic_only_if_it_cuts_no_block() {
+    let whole = nr(2, 104).unwrap();
+    for (n, m, lifting) in [(2000, 1208, None), (2040, 1248, Some(104))] {
+        let code = nr_rate_matched(1000, n).unwrap();
+        assert_eq!(code.n(), 1040 + m);
+        assert!(code.matrix().rows().eq(whole.matrix().rows().take(m)));
+        assert_eq!(code.quasi_cyclic().map(|table| table.lifting()), lifting);
+    }
 }
