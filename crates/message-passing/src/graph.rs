@@ -2,6 +2,14 @@
 
 use tanner_codes::Matrix;
 
+use crate::lanes::Lanes;
+use crate::prefetch::prefetch;
+
+/// From this many edges up, a frame in every lane no longer fits in the second-level cache.
+const MANY_EDGES: usize = 10_000;
+/// How many edges ahead the numbers of such a graph are asked for.
+const LOOKAHEAD: usize = 24;
+
 /// Lists of indices, end to end.
 #[derive(Debug)]
 pub(crate) struct Lists {
@@ -13,6 +21,13 @@ impl Lists {
     #[inline(always)]
     pub(crate) fn iter(&self) -> ListsIter<'_> {
         ListsIter { items: &self.items, lengths: self.lengths.iter() }
+    }
+
+    /// The lists, each of which will be used to index `targets`. A large graph fetches those early.
+    #[inline(always)]
+    pub(crate) fn iter_over<V: Lanes>(&self, targets: &[V]) -> Fetching<'_, V> {
+        let targets = (V::LEN > 1 && self.items.len() >= MANY_EDGES).then_some(targets.as_ptr());
+        Fetching { lists: self.iter(), targets, stream: None }
     }
 
     pub(crate) fn longest(&self) -> usize {
@@ -35,6 +50,55 @@ impl<'a> Iterator for ListsIter<'a> {
         Some(list)
     }
 }
+
+pub(crate) struct Fetching<'a, V> {
+    lists: ListsIter<'a>,
+    targets: Option<*const V>,
+    stream: Option<*const V>,
+}
+
+impl<V> Fetching<'_, V> {
+    /// Also fetches `stream`, which holds a number for each item of the lists in turn.
+    #[inline(always)]
+    pub(crate) fn beside(self, stream: &[V]) -> Self {
+        Self { stream: Some(stream.as_ptr().wrapping_add(LOOKAHEAD)), ..self }
+    }
+}
+
+impl<'a, V> Iterator for Fetching<'a, V> {
+    type Item = &'a [u32];
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<&'a [u32]> {
+        let rest = self.lists.items;
+        let list = self.lists.next()?;
+        if let Some(targets) = self.targets {
+            for &item in rest.get(LOOKAHEAD..LOOKAHEAD + list.len()).unwrap_or_default() {
+                prefetch(targets.wrapping_add(item as usize));
+                if let Some(stream) = &mut self.stream {
+                    prefetch(std::mem::replace(stream, stream.wrapping_add(1)));
+                }
+            }
+        }
+        Some(list)
+    }
+}
+
+/// Evaluates `$short` with `$list` as an array if it has one of these lengths, and `$long` if not.
+/// A loop over an array is unrolled, and keeps its numbers in registers.
+macro_rules! unrolled {
+    ($list:ident of [$($length:literal),*] if $wanted:expr => $short:expr, _ => $long:expr) => {
+        'found: {
+            if const { $wanted } {
+                $(if let Ok($list) = <&[u32; $length]>::try_from($list) {
+                    break 'found $short;
+                })*
+            }
+            $long
+        }
+    };
+}
+pub(crate) use unrolled;
 
 /// Edges are numbered along the rows of H, in order.
 #[derive(Debug)]
@@ -71,8 +135,14 @@ impl Graph {
             if lanes == 0 {
                 break;
             }
-            lanes &= !row.iter().fold(0, |parity, &bit| parity ^ planes[bit as usize]);
+            lanes &=
+                !unrolled!(row of [6, 7] if true => parity(row, planes), _ => parity(row, planes));
         }
         lanes
     }
+}
+
+#[inline(always)]
+fn parity(bits: &[u32], planes: &[u64]) -> u64 {
+    bits.iter().fold(0, |parity, &bit| parity ^ planes[bit as usize])
 }

@@ -24,6 +24,7 @@ mod min_sum;
 pub mod operations;
 mod options;
 mod peeling;
+mod prefetch;
 mod schedule;
 mod sum_product;
 

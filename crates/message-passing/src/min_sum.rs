@@ -8,11 +8,9 @@ use tanner_codes::Code;
 use tanner_core::batch::{Batch, Outcomes};
 use tanner_core::{Decoded, Decoder, Error, Received, with_simd};
 
-use crate::arithmetic::{FixedMinimum, Floods, Layers, Quantiser, RealMinimum, Scaling};
-use crate::engine::{Engine, Rules};
-use crate::lanes::Vector;
+use crate::arithmetic::{FixedMinimum, Quantiser, RealMinimum, Scaling};
+use crate::engine::{Engine, Rules, decoder, scheduled};
 use crate::options::setters;
-use crate::schedule::{Flooding, Layered};
 use crate::{Precision, Schedule, Stop, Tie};
 
 /// The options of [`MinSum`].
@@ -97,35 +95,33 @@ pub struct MinSum {
     engine: Engine,
 }
 
-/// Evaluates `$body` with `$rule` bound to the decoder's arithmetic, on the one of three zeros that
-/// has its precision.
-macro_rules! with_rule {
-    ($decoder:ident, [$f32:expr, $i16:expr, $i8:expr], $rule:ident => $body:expr) => {{
+/// Calls a method of the engine with the decoder's arithmetic, on the zero that has its precision.
+macro_rules! run {
+    ($decoder:ident, [$f32:expr, $i16:expr, $i8:expr], $($call:tt)*) => {{
         let MinSumOptions { scale, offset, precision, .. } = $decoder.options;
         match ($decoder.quantiser, precision) {
             (None, _) => {
-                let $rule = RealMinimum::new($f32, scale, offset);
-                $body
+                let rule = RealMinimum::new($f32, scale, offset);
+                scheduled!($decoder, [rule, rule], $($call)*)
             }
             (Some(quantiser), Precision::I16) => {
-                let $rule = FixedMinimum::new($i16, scale, quantiser);
-                $body
+                let rule = FixedMinimum::new($i16, scale, quantiser);
+                scheduled!($decoder, [rule, rule], $($call)*)
             }
             (Some(quantiser), _) => {
-                let $rule = FixedMinimum::new($i8, scale, quantiser);
-                $body
+                let rule = FixedMinimum::new($i8, scale, quantiser);
+                scheduled!($decoder, [rule, rule], $($call)*)
             }
         }
     }};
 }
 
-/// The same on vectors, at a SIMD level.
-macro_rules! with_vector_rule {
-    ($decoder:ident, $level:expr, $rule:ident => $body:expr) => {
-        with_simd!($level, simd => with_rule!(
+macro_rules! run_on_vectors {
+    ($decoder:ident, $level:expr, $($call:tt)*) => {
+        with_simd!($level, simd => run!(
             $decoder,
             [f32x16::splat(simd, 0.0), i16x32::splat(simd, 0), i8x64::splat(simd, 0)],
-            $rule => $body
+            $($call)*
         ))
     };
 }
@@ -144,43 +140,8 @@ impl MinSum {
     }
 
     fn decode_plainly(&mut self, received: &Received, posteriors: bool) -> Result<Decoded, Error> {
-        with_rule!(self, [0f32, 0i16, 0i8], rule => match self.options.schedule {
-            Schedule::Flooding => self.engine.decode::<Flooding<_>>(rule, received, posteriors),
-            Schedule::Layered => self.engine.decode::<Layered<_>>(rule, received, posteriors),
-        })
-    }
-
-    fn decode_batch_with<A: Floods<Value: Vector> + Layers>(
-        &mut self,
-        rule: A,
-        batch: &mut Batch<'_>,
-        outcomes: &mut Outcomes,
-    ) -> Result<(), Error> {
-        match self.options.schedule {
-            Schedule::Flooding => self.engine.decode_batch::<Flooding<_>>(rule, batch, outcomes),
-            Schedule::Layered => self.engine.decode_batch::<Layered<_>>(rule, batch, outcomes),
-        }
+        run!(self, [0f32, 0i16, 0i8], decode(received, posteriors))
     }
 }
 
-impl Decoder for MinSum {
-    fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.decode_plainly(received, false)
-    }
-
-    fn decode_with_posteriors(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.decode_plainly(received, true)
-    }
-
-    fn decode_batch(
-        &mut self,
-        batch: &mut Batch<'_>,
-        outcomes: &mut Outcomes,
-    ) -> Result<(), Error> {
-        let conditions = batch.conditions();
-        if !self.engine.is_tuned_for(&conditions) {
-            return batch.decode_singly(outcomes, |received| self.decode(received));
-        }
-        with_vector_rule!(self, conditions.simd(), rule => self.decode_batch_with(rule, batch, outcomes))
-    }
-}
+decoder!(MinSum);

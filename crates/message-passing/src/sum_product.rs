@@ -14,10 +14,8 @@ use tanner_core::batch::{Batch, Outcomes};
 use tanner_core::{Decoded, Decoder, Error, Received, with_simd};
 
 use crate::arithmetic::{Differences, Scaling, TanhRule};
-use crate::engine::{Engine, Rules};
-use crate::lanes::{Real, Vector};
+use crate::engine::{Engine, Rules, decoder, scheduled};
 use crate::options::setters;
-use crate::schedule::{Flooding, Layered};
 use crate::{Precision, Schedule, Stop, Tie};
 
 /// The options of [`SumProduct`].
@@ -77,6 +75,22 @@ pub struct SumProduct {
     engine: Engine,
 }
 
+/// Calls a method of the engine with the decoder's arithmetic, on the zero that has its precision.
+macro_rules! run {
+    ($decoder:ident, [$f32:expr, $f64:expr], $($call:tt)*) => {
+        match $decoder.options.precision {
+            Precision::F64 => scheduled!($decoder, [Differences($f64), TanhRule(Differences($f64))], $($call)*),
+            _ => scheduled!($decoder, [Differences($f32), TanhRule(Differences($f32))], $($call)*),
+        }
+    };
+}
+
+macro_rules! run_on_vectors {
+    ($decoder:ident, $level:expr, $($call:tt)*) => {
+        with_simd!($level, simd => run!($decoder, [f32x16::splat(simd, 0.0), f64x8::splat(simd, 0.0)], $($call)*))
+    };
+}
+
 impl SumProduct {
     /// A decoder for any code. Refuses a fixed-point precision.
     pub fn new(code: &Code, options: SumProductOptions) -> Result<Self, Error> {
@@ -90,60 +104,9 @@ impl SumProduct {
         Ok(Self { options, engine: Engine::new(code, rules) })
     }
 
-    fn decode_one(&mut self, received: &Received, posteriors: bool) -> Result<Decoded, Error> {
-        match self.options.precision {
-            Precision::F64 => self.decode_in(0f64, received, posteriors),
-            _ => self.decode_in(0f32, received, posteriors),
-        }
-    }
-
-    fn decode_in<V: Real>(
-        &mut self,
-        zero: V,
-        received: &Received,
-        posteriors: bool,
-    ) -> Result<Decoded, Error> {
-        let (engine, rule) = (&mut self.engine, Differences(zero));
-        match self.options.schedule {
-            Schedule::Flooding => engine.decode::<Flooding<_>>(rule, received, posteriors),
-            Schedule::Layered => engine.decode::<Layered<_>>(TanhRule(rule), received, posteriors),
-        }
-    }
-
-    fn decode_batch_in<V: Real + Vector>(
-        &mut self,
-        zero: V,
-        batch: &mut Batch<'_>,
-        outcomes: &mut Outcomes,
-    ) -> Result<(), Error> {
-        let (engine, rule) = (&mut self.engine, Differences(zero));
-        match self.options.schedule {
-            Schedule::Flooding => engine.decode_batch::<Flooding<_>>(rule, batch, outcomes),
-            Schedule::Layered => engine.decode_batch::<Layered<_>>(TanhRule(rule), batch, outcomes),
-        }
+    fn decode_plainly(&mut self, received: &Received, posteriors: bool) -> Result<Decoded, Error> {
+        run!(self, [0f32, 0f64], decode(received, posteriors))
     }
 }
 
-impl Decoder for SumProduct {
-    fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.decode_one(received, false)
-    }
-
-    fn decode_with_posteriors(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.decode_one(received, true)
-    }
-
-    fn decode_batch(
-        &mut self,
-        batch: &mut Batch<'_>,
-        outcomes: &mut Outcomes,
-    ) -> Result<(), Error> {
-        if !self.engine.is_tuned_for(&batch.conditions()) {
-            return batch.decode_singly(outcomes, |received| self.decode(received));
-        }
-        with_simd!(batch.conditions().simd(), simd => match self.options.precision {
-            Precision::F64 => self.decode_batch_in(f64x8::splat(simd, 0.0), batch, outcomes),
-            _ => self.decode_batch_in(f32x16::splat(simd, 0.0), batch, outcomes),
-        })
-    }
-}
+decoder!(SumProduct);

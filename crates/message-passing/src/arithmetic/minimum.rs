@@ -35,6 +35,10 @@ impl<V: Lanes> Minima<V> {
     #[inline(always)]
     fn turn(&mut self, least: V, second: V) {
         (self.second, self.rest) = (second.flip(self.rest), least.flip(self.rest));
+        // Left to itself the compiler picks a magnitude first, and corrects it once for every edge.
+        if V::LEN > 1 {
+            (self.second, self.rest) = std::hint::black_box((self.second, self.rest));
+        }
     }
 
     #[inline(always)]
@@ -93,6 +97,11 @@ impl<V: Real> Arithmetic for RealMinimum<V> {
     two_minima!();
 
     #[inline(always)]
+    fn channel(&self, values: &[f32], gains: &[Gain<V>]) -> V {
+        self.zero().convert(values, gains)
+    }
+
+    #[inline(always)]
     fn start(&self) -> Minima<V> {
         Minima::none(self.scale.constant(REAL_LIMIT))
     }
@@ -128,10 +137,11 @@ fn answer_checks<V: Lanes>(total: V, edges: &[u32], messages: &mut [V]) -> Signs
 pub(crate) struct FixedMinimum<V> {
     /// The scale, times 2^BITS.
     factor: u32,
+    rounding: u32,
     /// In the steps of each lane's own frame.
     offset: V,
-    message_limit: V,
-    channel_limit: V,
+    /// For each lane, the greatest magnitude whose correction a message can hold.
+    input_limit: V,
     quantiser: Quantiser,
 }
 
@@ -140,39 +150,48 @@ impl<V: Fixed> FixedMinimum<V> {
     const TOP: f64 = ((1u32 << (V::BITS - 1)) - 1) as f64;
 
     pub(crate) fn new(like: V, scale: f64, quantiser: Quantiser) -> Self {
+        let (factor, half) =
+            ((scale * f64::from(1u32 << V::BITS)).round() as u32, 1 << (V::BITS - 1));
         Self {
-            factor: (scale * f64::from(1u32 << V::BITS)).round() as u32,
+            factor,
+            // Most minima are a few steps, and rounding their halves up would undo the scale. But
+            // where rounding down would halve a message, little of the evidence would be left.
+            rounding: if factor == half || quantiser.message_limit() <= 3.0 {
+                half
+            } else {
+                half - 1
+            },
             offset: like.zero(),
-            message_limit: like.constant(quantiser.message_limit()),
-            channel_limit: like.constant(quantiser.channel_limit()),
+            input_limit: like.zero(),
             quantiser,
         }
     }
 
     #[inline(always)]
     fn correct(&self, magnitude: V) -> V {
-        magnitude.scale(self.factor).reduce(self.offset).lesser(self.message_limit)
+        magnitude.scale(self.factor, self.rounding).reduce(self.offset)
     }
 }
 
 impl<V: Fixed> Arithmetic for FixedMinimum<V> {
     two_minima!();
 
-    /// A value that saturates a total stands for certainty, and escapes the channel's limit.
     #[inline(always)]
-    fn channel(&self, values: &[f32], gains: &[Gain<V>]) -> V {
-        let steps = self.offset.convert(values, gains);
-        let certain = steps.magnitude().equals(steps.constant(Self::TOP));
-        V::select(certain, steps, steps.magnitude().lesser(self.channel_limit).flip(steps))
+    fn channel(&self, values: &[f32], gains: &[f32]) -> V {
+        self.zero().quantise(values, gains, self.quantiser.channel_limit())
     }
 
     fn enter(&mut self, lane: usize, scale: Scale) {
-        self.offset.elements_mut()[lane] = V::Element::from_f64(self.quantiser.offset(scale));
+        let offset = self.quantiser.offset(scale);
+        let overflow = (self.quantiser.message_limit() + offset + 1.0) * f64::from(1u32 << V::BITS);
+        let too_great = ((overflow - f64::from(self.rounding)) / f64::from(self.factor)).ceil();
+        self.offset.elements_mut()[lane] = V::Element::from_f64(offset);
+        self.input_limit.elements_mut()[lane] = V::Element::from_f64(too_great - 1.0);
     }
 
     #[inline(always)]
     fn start(&self) -> Minima<V> {
-        Minima::none(self.offset.constant(Self::TOP))
+        Minima::none(self.input_limit)
     }
 }
 

@@ -21,14 +21,13 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     type Summary: Copy;
     /// What a check keeps of one edge between its sweeps.
     type Note: Copy + Send + Sync;
+    /// Whether the commonest degrees get loops of their own, which take long to compile.
+    const UNROLLS: bool = Self::Value::IS_WIDE;
 
     fn zero(&self) -> Self::Value;
 
     /// The channel's message. It has the sign of the value received, and is 0 only if that is.
-    #[inline(always)]
-    fn channel(&self, values: &[f32], gains: &[Gain<Self::Value>]) -> Self::Value {
-        self.zero().convert(values, gains)
-    }
+    fn channel(&self, values: &[f32], gains: &[Gain<Self::Value>]) -> Self::Value;
 
     /// Tells the scale of the frame that now enters a lane.
     fn enter(&mut self, _lane: usize, _scale: Scale) {}
@@ -48,9 +47,10 @@ pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
         message.into()
     }
 
-    /// Room for the notes of a row.
-    fn notes(&self, degree: usize) -> Vec<Self::Note> {
-        vec![self.absorb(&mut self.start(), self.zero()); degree]
+    /// Something to fill the room for notes with.
+    #[inline(always)]
+    fn any_note(&self) -> Self::Note {
+        self.absorb(&mut self.start(), self.zero())
     }
 }
 

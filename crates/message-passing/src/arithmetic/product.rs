@@ -143,10 +143,16 @@ impl<V: Real> Arithmetic for TanhRule<V> {
     type Summary = V;
     /// The input as a difference, and the product of those before it.
     type Note = (V, V);
+    const UNROLLS: bool = false;
 
     #[inline(always)]
     fn zero(&self) -> V {
         self.0.zero()
+    }
+
+    #[inline(always)]
+    fn channel(&self, values: &[f32], gains: &[Gain<V>]) -> V {
+        self.zero().convert(values, gains)
     }
 
     #[inline(always)]

@@ -3,14 +3,14 @@
 use tanner_core::{Conditions, Form};
 
 // These hold for messages of 7 bits.
-/// The steps in one deviation of the noise. A wrong sample then stays below the largest message.
-const STEPS_PER_SIGMA: f64 = 10.0;
+/// The steps in one deviation of the noise.
+const STEPS_PER_SIGMA: f64 = 14.0;
 /// The most steps in a noiseless sample, however small the noise.
-const STEPS_PER_SIGNAL: f64 = 24.0;
+const STEPS_PER_SIGNAL: f64 = 32.0;
 /// The steps in a received symbol.
-const STEPS_PER_SYMBOL: f64 = 16.0;
+const STEPS_PER_SYMBOL: f64 = 24.0;
 /// The steps in the geometric mean of a frame's LLRs.
-const STEPS_PER_TYPICAL_LLR: f64 = 10.0;
+const STEPS_PER_TYPICAL_LLR: f64 = 11.0;
 
 /// LLRs from here up mark known bits, and say nothing of the scale of the rest.
 const KNOWN: f32 = 1e6;
@@ -103,7 +103,7 @@ impl Census {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Quantiser {
     message_limit: f64,
-    channel_limit: f64,
+    channel_limit: i16,
     /// The steps that these messages give to what 7 bits give one.
     fineness: f64,
     /// The offset of min-sum, in LLR units.
@@ -116,8 +116,7 @@ impl Quantiser {
         let limit = |bits: u32| f64::from((1u32 << (bits - 1)) - 1);
         let message_limit = limit(bits.min(width - 1));
         // A bit on a single check can be put right only by a message that outweighs its channel.
-        let narrowed = (0.75 * message_limit).round().min(message_limit - 1.0).max(1.0);
-        let channel_limit = if bits < width { narrowed } else { limit(width) };
+        let channel_limit = (0.75 * message_limit).floor().max(1.0) as i16;
         // Of each further bit, two thirds go to finer steps and one third to a wider range.
         let fineness = libm::pow(message_limit / limit(7), 2.0 / 3.0);
         Self { message_limit, channel_limit, fineness, offset }
@@ -127,7 +126,8 @@ impl Quantiser {
         self.message_limit
     }
 
-    pub(crate) fn channel_limit(&self) -> f64 {
+    #[inline(always)]
+    pub(crate) fn channel_limit(&self) -> i16 {
         self.channel_limit
     }
 

@@ -1,5 +1,7 @@
 //! Runs a schedule on frames: one at a time, or a batch through the lanes of a vector.
 
+mod circulant;
+mod dispatch;
 mod feed;
 mod refill;
 mod single;
@@ -8,20 +10,31 @@ use std::any::Any;
 use std::sync::Arc;
 
 use tanner_codes::Code;
-use tanner_core::{Key, Word};
+use tanner_core::batch::{Batch, Outcomes};
+use tanner_core::{Conditions, Error, Key, Word};
 
-use crate::arithmetic::Scaling;
+pub(crate) use self::dispatch::{decoder, scheduled};
+use self::refill::Pool;
+use crate::arithmetic::{Arithmetic, Scaling};
 use crate::graph::Graph;
+use crate::lanes::{Lanes, Vector};
+use crate::schedule::{Blocks, Passing, Value};
 use crate::{Stop, Tie};
 
 /// What sum-product and min-sum have in common.
 #[derive(Clone)]
 pub(crate) struct Engine {
     graph: Arc<Graph>,
+    blocks: Option<Arc<Blocks>>,
     rules: Rules,
     single: Workspace,
     batch: Workspace,
 }
+
+/// A schedule on vectors.
+pub(crate) trait Tuned: Passing<Arithmetic: Arithmetic<Value: Vector>> {}
+
+impl<P: Passing<Arithmetic: Arithmetic<Value: Vector>>> Tuned for P {}
 
 /// How a frame begins and ends.
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +48,28 @@ pub(crate) struct Rules {
 impl Engine {
     pub(crate) fn new(code: &Code, rules: Rules) -> Self {
         let graph = Arc::new(Graph::new(code.matrix()));
-        Self { graph, rules, single: Workspace(None), batch: Workspace(None) }
+        let blocks = code.quasi_cyclic().and_then(Blocks::new).map(Arc::new);
+        Self { graph, blocks, rules, single: Workspace(None), batch: Workspace(None) }
+    }
+
+    /// Whether frames from this channel point may use vectors. If not, they are for the twin.
+    pub(crate) fn is_tuned_for(&self, conditions: &Conditions) -> bool {
+        !conditions.simd().is_scalar() && self.rules.iterations > 0
+    }
+
+    pub(crate) fn decode_batch<P: Tuned>(
+        &mut self,
+        arithmetic: P::Arithmetic,
+        batch: &mut Batch<'_>,
+        outcomes: &mut Outcomes,
+    ) -> Result<(), Error> {
+        let graph = &*self.graph;
+        Error::check_length(graph.n(), batch.n())?;
+        if self.prefers_circulants(&batch.conditions(), Value::<P>::LEN) {
+            return self.decode_batch_by_circulants::<P>(arithmetic, batch, outcomes);
+        }
+        let pool = self.batch.get(|| Pool::<P>::new(graph, arithmetic));
+        pool.run(graph, &self.rules, batch, outcomes)
     }
 }
 
@@ -62,6 +96,11 @@ impl Clone for Workspace {
     }
 }
 
+/// Whether the sign of a frame's value is the bit received. For symbols from p = 1/2 up it is not.
+fn signs_tell(conditions: &Conditions) -> bool {
+    conditions.symbol_llr().is_none_or(|llr| llr as f32 > 0.0)
+}
+
 /// The ones and the undecided bits that a frame's ties become. `received` gives its hard decisions
 /// and erasures.
 fn on_tie(tie: Tie, n: usize, key: Key, received: impl FnOnce() -> (Word, Word)) -> (Word, Word) {
@@ -78,6 +117,7 @@ fn on_tie(tie: Tie, n: usize, key: Key, received: impl FnOnce() -> (Word, Word))
 }
 
 /// Makes `word` one lane of `planes`.
+#[inline(always)]
 fn write_lane(word: &Word, planes: &mut [u64], lane: usize) {
     for (planes, block) in planes.chunks_mut(64).zip(word.blocks()) {
         for (index, plane) in planes.iter_mut().enumerate() {

@@ -2,37 +2,18 @@
 //! slow frame does not hold up the rest.
 
 use tanner_core::batch::{Batch, LANES, Outcomes, Tile, lanes_of};
-use tanner_core::{Conditions, Error, Word};
+use tanner_core::{Error, Word};
 
 use super::feed::Feed;
-use super::{Engine, Rules, on_tie, write_lane};
+use super::{Rules, Tuned, on_tie, signs_tell, write_lane};
 use crate::arithmetic::Arithmetic;
 use crate::graph::Graph;
-use crate::lanes::{Lanes, Vector};
-use crate::schedule::{Decisions, Passing, Value};
+use crate::lanes::{Lanes, Moves, Vector};
+use crate::schedule::{Decisions, Value};
 use crate::{Stop, Tie};
 
 /// A refill takes a pass over the bits, so it waits until one lane in this many is idle.
-const IDLE_SHARE: usize = 6;
-
-impl Engine {
-    /// Whether a batch is for the lanes. If not, it is for the twin.
-    pub(crate) fn is_tuned_for(&self, conditions: &Conditions) -> bool {
-        !conditions.simd().is_scalar() && self.rules.iterations > 0
-    }
-
-    pub(crate) fn decode_batch<P: Passing<Arithmetic: Arithmetic<Value: Vector>>>(
-        &mut self,
-        arithmetic: P::Arithmetic,
-        batch: &mut Batch<'_>,
-        outcomes: &mut Outcomes,
-    ) -> Result<(), Error> {
-        let graph = &*self.graph;
-        Error::check_length(graph.n(), batch.n())?;
-        let pool = self.batch.get(|| Pool::<P>::new(graph, arithmetic));
-        pool.run(graph, &self.rules, batch, outcomes)
-    }
-}
+const IDLE_SHARE: usize = 5;
 
 /// Where the frame in a lane came from, and when.
 #[derive(Clone, Copy, Default)]
@@ -44,7 +25,7 @@ struct Ticket {
 }
 
 /// The frames being decoded.
-struct Pool<P: Passing> {
+pub(super) struct Pool<P: Tuned> {
     arithmetic: P::Arithmetic,
     passing: P,
     decisions: Decisions,
@@ -54,11 +35,11 @@ struct Pool<P: Passing> {
     round: u64,
 }
 
-impl<P: Passing<Arithmetic: Arithmetic<Value: Vector>>> Pool<P> {
+impl<P: Tuned> Pool<P> {
     const LEN: usize = Value::<P>::LEN;
     const ALL: u64 = u64::MAX >> (LANES - Self::LEN);
 
-    fn new(graph: &Graph, arithmetic: P::Arithmetic) -> Self {
+    pub(super) fn new(graph: &Graph, arithmetic: P::Arithmetic) -> Self {
         Self {
             passing: P::new(graph, &arithmetic),
             decisions: Decisions::new(graph.n()),
@@ -70,7 +51,7 @@ impl<P: Passing<Arithmetic: Arithmetic<Value: Vector>>> Pool<P> {
         }
     }
 
-    fn run(
+    pub(super) fn run(
         &mut self,
         graph: &Graph,
         rules: &Rules,
@@ -111,9 +92,7 @@ impl<P: Passing<Arithmetic: Arithmetic<Value: Vector>>> Pool<P> {
             |busy: u64| (Self::ALL & !busy).count_ones() as usize * IDLE_SHARE >= Self::LEN;
         while worth_it(self.busy) && self.feed.advance(batch, &rules.scaling, &self.arithmetic)? {
             let entering = self.admit();
-            // From p = 1/2 up, the sign of a symbol's LLR is not the symbol received.
-            let signs_tell = batch.conditions().symbol_llr().is_none_or(|llr| llr as f32 > 0.0);
-            if rules.tie != Tie::Received || !signs_tell {
+            if rules.tie != Tie::Received || !signs_tell(&batch.conditions()) {
                 self.settle_ties(entering, rules.tie, batch.tile(self.feed.tile)?);
             }
         }
@@ -122,11 +101,12 @@ impl<P: Passing<Arithmetic: Arithmetic<Value: Vector>>> Pool<P> {
 
     /// Moves waiting frames into idle lanes, with ties going to the signs of their channel messages.
     fn admit(&mut self) -> u64 {
-        let (size, mut sources, mut entering) = (64 / Self::LEN, [0; 64], 0);
-        for (lane, source) in lanes_of(Self::ALL & !self.busy).zip(lanes_of(self.feed.waiting)) {
-            for byte in 0..size {
-                sources[lane * size + byte] = (source * size + byte) as u8;
-            }
+        let (mut moves, mut entering) = (Moves::default(), 0);
+        // `Moves` needs neighbouring sources, so the frames after a gap wait for the next call.
+        let first = self.feed.waiting.trailing_zeros() as usize;
+        let run = first..first + (self.feed.waiting >> first).trailing_ones() as usize;
+        for (lane, source) in lanes_of(Self::ALL & !self.busy).zip(run) {
+            moves.add::<Value<P>>(source, lane);
             let (tile, entered) = (self.feed.tile, self.round);
             self.tickets[lane] = Ticket { tile, lane: self.feed.first + source, entered };
             self.arithmetic.enter(lane, self.feed.scales[source]);
@@ -136,18 +116,20 @@ impl<P: Passing<Arithmetic: Arithmetic<Value: Vector>>> Pool<P> {
         self.busy |= entering;
 
         let (zero, on_tie) = (self.arithmetic.zero(), &mut self.decisions.on_tie);
-        let moves = self.passing.inputs().iter_mut().zip(&self.feed.messages);
+        let bits = self.passing.inputs().iter_mut().zip(&self.feed.messages);
         let planes = on_tie.ones.iter_mut().zip(&mut on_tie.undecided);
+        let erasures = self.feed.has_had_erasures;
         zero.vectorize(
             #[inline(always)]
             move || {
-                let (mask, sources, entering) = (zero.mask(entering), sources, entering);
-                for ((input, waiting), (one, undecided)) in moves.zip(planes) {
-                    let moved = waiting.shuffle(&sources);
+                let (mask, moves, entering) = (zero.mask(entering), moves, entering);
+                for ((input, waiting), (one, undecided)) in bits.zip(planes) {
+                    let moved = waiting.moved(&moves);
                     *input = Lanes::select(mask, moved, *input);
-                    let signs = moved.signs();
-                    *one ^= (*one ^ signs.negative) & entering;
-                    *undecided ^= (*undecided ^ signs.tied) & entering;
+                    *one ^= (*one ^ moved.signs().negative) & entering;
+                    if erasures {
+                        *undecided ^= (*undecided ^ moved.signs().tied) & entering;
+                    }
                 }
             },
         );

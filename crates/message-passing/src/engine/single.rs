@@ -5,7 +5,7 @@ use tanner_core::{Decoded, Error, Received, Word};
 use super::{Engine, on_tie, write_lane};
 use crate::Stop;
 use crate::arithmetic::{Arithmetic, Scale};
-use crate::lanes::{Element, Gain, Lanes};
+use crate::lanes::{Element, Gain, Lanes, Signs};
 use crate::schedule::{Decisions, Passing, Value};
 
 impl Engine {
@@ -53,16 +53,19 @@ impl Engine {
         let evidence = if iterations == 0 { vec![0.0; n] } else { passing.evidence(graph) };
         let posterior = |(bit, evidence)| {
             let held = P::Arithmetic::steps(Lanes::elements(&channel[bit])[0]);
-            posterior(received.values()[bit], held, evidence, scale)
+            let llr = posterior(received.values()[bit], held, evidence, scale);
+            // Only a tie, to within rounding, can leave a bit at odds with its posterior.
+            if iterations == 0 || decoded.word().get(bit) == (llr < 0.0) { llr } else { 0.0 }
         };
-        Ok(decoded.with_posteriors(evidence.into_iter().enumerate().map(posterior).collect()))
+        let posteriors = evidence.into_iter().enumerate().map(posterior).collect();
+        Ok(decoded.with_posteriors(posteriors))
     }
 }
 
 fn decide_as_received(received: &Received, decisions: &mut Decisions) {
     let (ones, erasures) = (received.hard_decisions(), received.erasures());
     for (decision, (one, erased)) in decisions.iter_mut().zip(ones.iter().zip(erasures.iter())) {
-        decision.make(crate::lanes::Signs { negative: one.into(), tied: erased.into() });
+        decision.make(Signs { negative: one.into(), tied: erased.into() });
     }
 }
 

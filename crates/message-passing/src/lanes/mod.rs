@@ -14,13 +14,13 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     type Element: Element;
     type Mask: Copy;
     const LEN: usize;
+    /// Whether one or two registers hold these lanes, and they are many. Only then does unrolling pay.
+    const IS_WIDE: bool;
 
     fn splat(self, value: Self::Element) -> Self;
     fn load(self, values: &[Self::Element]) -> Self;
     fn elements(&self) -> &[Self::Element];
     fn elements_mut(&mut self) -> &mut [Self::Element];
-    /// Each value times its gain. Only 0 becomes 0, and integers are rounded and saturate.
-    fn convert(self, values: &[f32], gains: &[Gain<Self>]) -> Self;
     /// Runs `work` with the instruction set switched on. It reaches only what is inlined there.
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R;
 
@@ -90,15 +90,48 @@ pub(crate) type Gain<V> = <<V as Lanes>::Element as Element>::Gain;
 
 /// Lanes that fill a cache line.
 pub(crate) trait Vector: Lanes {
-    /// Takes each byte from the place that `sources` names.
-    fn shuffle(self, sources: &[u8; 64]) -> Self;
+    /// The lanes that `moves` names, each in its new place. The other lanes are of no meaning.
+    fn moved(&self, moves: &Moves) -> Self;
+    /// The lanes of both vectors, taken in turn.
+    fn interleave(self, other: Self) -> (Self, Self);
+}
+
+/// Moves of neighbouring lanes, in order, to any others.
+///
+/// Each 16 bytes of the result come from one load and one shuffle. A shuffle across the whole vector
+/// takes five times as long without AVX-512.
+#[derive(Clone, Copy)]
+pub(crate) struct Moves {
+    /// For each 16 bytes, the byte at which their load starts.
+    starts: [Option<usize>; 4],
+    /// For each byte, its place in that load.
+    places: [u8; 64],
+}
+
+impl Default for Moves {
+    fn default() -> Self {
+        Self { starts: [None; 4], places: [0; 64] }
+    }
+}
+
+impl Moves {
+    pub(crate) fn add<V: Vector>(&mut self, from_lane: usize, to_lane: usize) {
+        let size = size_of::<V::Element>();
+        let (from, to) = (from_lane * size, to_lane * size);
+        let start = *self.starts[to / 16].get_or_insert(from.min(48));
+        for byte in 0..size {
+            self.places[to + byte] = (from - start + byte) as u8;
+        }
+    }
 }
 
 /// Floating-point lanes.
-pub(crate) trait Real: Lanes {
+pub(crate) trait Real: Lanes<Element: Element<Gain = <Self as Lanes>::Element>> {
     /// The bits of a mantissa, without the hidden one.
     const MANTISSA: u32;
 
+    /// Each value times its gain. Only 0 becomes 0.
+    fn convert(self, values: &[f32], gains: &[Self::Element]) -> Self;
     fn times(self, other: Self) -> Self;
     fn over(self, other: Self) -> Self;
     /// These four work on the representation, as a signed integer that wraps.
@@ -109,17 +142,20 @@ pub(crate) trait Real: Lanes {
 }
 
 /// Integer lanes.
-pub(crate) trait Fixed: Lanes {
+pub(crate) trait Fixed: Lanes<Element: Element<Gain = f32>> {
     /// The bits of an element.
     const BITS: u32;
     /// Lanes of twice the bits.
     type Wide: Copy;
 
+    /// Each value times its gain, rounded and held to `limit`. Only 0 becomes 0, and what reaches
+    /// `i16::MAX` stands for certainty, so it becomes the greatest integer whatever the limit.
+    fn quantise(self, values: &[f32], gains: &[f32], limit: i16) -> Self;
     fn widen(self) -> Self::Wide;
     fn wide_plus(sum: Self::Wide, term: Self) -> Self::Wide;
     fn narrow(sum: Self::Wide) -> Self;
-    /// A magnitude times `factor` / 2^BITS, rounded half up.
-    fn scale(self, factor: u32) -> Self;
+    /// (`factor` times a magnitude, plus `rounding`) / 2^BITS, rounded down.
+    fn scale(self, factor: u32, rounding: u32) -> Self;
     /// The difference of two magnitudes, or 0 if `other` is the greater.
     fn reduce(self, other: Self) -> Self;
     /// These two wrap. They are faster than `plus` and `minus` where nothing can overflow.

@@ -1,12 +1,13 @@
 //! One lane: the numbers of the plain twin.
 
-use super::{Element, Fixed, Gain, Lanes, Real};
+use super::{Element, Fixed, Lanes, Real};
 
 macro_rules! one_lane {
     () => {
         type Element = Self;
         type Mask = bool;
         const LEN: usize = 1;
+        const IS_WIDE: bool = false;
 
         #[inline(always)]
         fn splat(self, value: Self) -> Self {
@@ -94,12 +95,6 @@ macro_rules! real {
             fn magnitude(self) -> Self {
                 self.abs()
             }
-            #[inline(always)]
-            fn convert(self, values: &[f32], gains: &[Gain<Self>]) -> Self {
-                let value = Self::from(values[0]);
-                let magnitude = (value.abs() * gains[0]).greater(Self::MIN_POSITIVE);
-                if value == 0.0 { 0.0 } else { magnitude.flip(value) }
-            }
         }
 
         impl Real for $real {
@@ -110,6 +105,12 @@ macro_rules! real {
                 over(a, b) = a / b;
                 bits_plus(a, b) = Self::from_bits(a.to_bits().wrapping_add(b.to_bits()));
                 bits_minus(a, b) = Self::from_bits(a.to_bits().wrapping_sub(b.to_bits()));
+            }
+            #[inline(always)]
+            fn convert(self, values: &[f32], gains: &[Self::Element]) -> Self {
+                let value = Self::from(values[0]);
+                let magnitude = (value.abs() * gains[0]).greater(Self::MIN_POSITIVE);
+                if value == 0.0 { 0.0 } else { magnitude.flip(value) }
             }
             #[inline(always)]
             fn bits_into_exponent(self) -> Self {
@@ -153,12 +154,6 @@ macro_rules! fixed {
             fn magnitude(self) -> Self {
                 self.wrapping_abs()
             }
-            #[inline(always)]
-            fn convert(self, values: &[f32], gains: &[f32]) -> Self {
-                let value = values[0];
-                let steps = Ord::max((value.abs() * gains[0]).round_ties_even() as Self, 1);
-                steps * (Self::from(value > 0.0) - Self::from(value < 0.0))
-            }
         }
 
         impl Fixed for $fixed {
@@ -169,6 +164,15 @@ macro_rules! fixed {
                 reduce(a, b) = a.cast_unsigned().saturating_sub(b.cast_unsigned()).cast_signed();
                 exact_plus(a, b) = a.wrapping_add(b);
                 exact_minus(a, b) = a.wrapping_sub(b);
+            }
+            #[inline(always)]
+            fn quantise(self, values: &[f32], gains: &[f32], limit: i16) -> Self {
+                let value = values[0];
+                let magnitude = match (value.abs() * gains[0]).round_ties_even() as i16 {
+                    i16::MAX => Self::MAX,
+                    steps => steps.clamp(1, limit) as Self,
+                };
+                magnitude * (Self::from(value > 0.0) - Self::from(value < 0.0))
             }
             #[inline(always)]
             fn widen(self) -> $wide {
@@ -183,8 +187,8 @@ macro_rules! fixed {
                 sum.clamp(Self::MIN.into(), Self::MAX.into()) as Self
             }
             #[inline(always)]
-            fn scale(self, factor: u32) -> Self {
-                ((self as u32 * factor + (1 << ($fixed::BITS - 1))) >> $fixed::BITS) as Self
+            fn scale(self, factor: u32, rounding: u32) -> Self {
+                ((self as u32 * factor + rounding) >> $fixed::BITS) as Self
             }
         }
     };

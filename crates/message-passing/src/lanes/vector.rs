@@ -1,16 +1,19 @@
 //! A cache line of lanes: the numbers of the tuned path.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, f32x16, f64x8, i8x64, i16x32, i32x16, i64x8, u8x64, u16x32, u32x16};
+use fearless_simd::{
+    f32x8, f32x16, f64x8, i8x64, i16x32, i32x16, i64x8, mask16x32, u8x16, u8x64, u16x32, u32x16,
+};
 
 use super::scalar::binary;
-use super::{self as lanes, Gain};
+use crate::lanes;
 
 macro_rules! many_lanes {
-    ($element:ident) => {
+    ($element:ident, $lanes:path) => {
         type Element = $element;
         type Mask = <Self as SimdBase<S>>::Mask;
         const LEN: usize = 64 / size_of::<$element>();
+        const IS_WIDE: bool = <S::u8s as SimdBase<S>>::LEN >= 32;
 
         #[inline(always)]
         fn splat(self, value: $element) -> Self {
@@ -58,7 +61,7 @@ macro_rules! many_lanes {
         }
         #[inline(always)]
         fn lanes(mask: Self::Mask) -> u64 {
-            mask.to_bitmask()
+            $lanes(mask)
         }
     };
 }
@@ -67,8 +70,12 @@ macro_rules! vector {
     ($($vector:ident),*) => {$(
         impl<S: Simd> lanes::Vector for $vector<S> {
             #[inline(always)]
-            fn shuffle(self, sources: &[u8; 64]) -> Self {
-                self.swizzle_dyn(u8x64::from_slice(self.simd, sources))
+            fn moved(&self, moves: &lanes::Moves) -> Self {
+                moved(self.simd, bytemuck::cast_slice(self.as_slice()), moves).bitcast()
+            }
+            #[inline(always)]
+            fn interleave(self, other: Self) -> (Self, Self) {
+                SimdBase::interleave(self, other)
             }
         }
     )*};
@@ -76,10 +83,20 @@ macro_rules! vector {
 
 vector!(f32x16, f64x8, i8x64, i16x32);
 
+#[inline(always)]
+fn moved<S: Simd>(simd: S, bytes: &[u8], moves: &lanes::Moves) -> u8x64<S> {
+    let mut parts = [u8x16::splat(simd, 0); 4];
+    for (part, start) in parts.iter_mut().zip(moves.starts) {
+        *part = u8x16::from_slice(simd, &bytes[start.unwrap_or(0).min(48)..][..16]);
+    }
+    let loaded = parts[0].combine(parts[1]).combine(parts[2].combine(parts[3]));
+    loaded.swizzle_dyn_within_blocks(u8x64::from_slice(simd, &moves.places))
+}
+
 macro_rules! real {
     ($vector:ident, $element:ident, $bits:ident, $load:ident) => {
         impl<S: Simd> lanes::Lanes for $vector<S> {
-            many_lanes!($element);
+            many_lanes!($element, SimdMask::to_bitmask);
             binary! {
                 plus(a, b) = a + b;
                 minus(a, b) = a - b;
@@ -88,13 +105,6 @@ macro_rules! real {
                 flip(a, sign) = a.xor(sign.and(sign.splat(-0.0)));
                 and(a, b) = Self::from_bits(a.to_bits() & b.to_bits());
                 xor(a, b) = Self::from_bits(a.to_bits() ^ b.to_bits());
-            }
-            #[inline(always)]
-            fn convert(self, values: &[f32], gains: &[Gain<Self>]) -> Self {
-                let value = $load(self.simd, values);
-                let least = self.splat($element::MIN_POSITIVE);
-                let magnitude = (value.abs() * self.load(gains)).greater(least);
-                value.simd_eq(0.0).select(self.zero(), magnitude.flip(value))
             }
         }
 
@@ -106,6 +116,13 @@ macro_rules! real {
                 over(a, b) = a / b;
                 bits_plus(a, b) = Self::from_bits(a.to_bits() + b.to_bits());
                 bits_minus(a, b) = Self::from_bits(a.to_bits() - b.to_bits());
+            }
+            #[inline(always)]
+            fn convert(self, values: &[f32], gains: &[Self::Element]) -> Self {
+                let value = $load(self.simd, values);
+                let gains = lanes::Lanes::load(self, gains);
+                let magnitude = (value.abs() * gains).max($element::MIN_POSITIVE);
+                value.simd_eq(0.0).select(value, magnitude.copysign(value))
             }
             #[inline(always)]
             fn bits_into_exponent(self) -> Self {
@@ -134,9 +151,9 @@ fn doubles<S: Simd>(simd: S, values: &[f32]) -> f64x8<S> {
 }
 
 macro_rules! fixed {
-    ($vector:ident, $element:ident, $wide:ident, $round:ident, $scale:ident) => {
+    ($vector:ident, $element:ident, $wide:ident, $round:ident, $scale:ident, $lanes:path) => {
         impl<S: Simd> lanes::Lanes for $vector<S> {
-            many_lanes!($element);
+            many_lanes!($element, $lanes);
             binary! {
                 plus(a, b) = a.saturating_add(b);
                 minus(a, b) = a.saturating_sub(b);
@@ -147,14 +164,7 @@ macro_rules! fixed {
             }
             #[inline(always)]
             fn flip(self, sign: Self) -> Self {
-                let negative = sign.simd_lt(0).to_vector();
-                (self ^ negative) - negative
-            }
-            #[inline(always)]
-            fn convert(self, values: &[f32], gains: &[f32]) -> Self {
-                let (steps, signs) = $round(self.simd, values, gains);
-                let least = signs.abs().lesser(self.splat(1));
-                steps.abs().lesser(self.splat($element::MAX)).greater(least).flip(signs)
+                sign.simd_lt(0).select(-self, self)
             }
         }
 
@@ -166,6 +176,11 @@ macro_rules! fixed {
                 reduce(a, b) = a.cast_unsigned().saturating_sub(b.cast_unsigned()).cast_signed();
                 exact_plus(a, b) = a + b;
                 exact_minus(a, b) = a - b;
+            }
+            #[inline(always)]
+            fn quantise(self, values: &[f32], gains: &[f32], limit: i16) -> Self {
+                let (magnitude, signs) = $round(self.simd, values, gains, limit);
+                lanes::Lanes::flip(magnitude.max(signs.unsigned_abs().min(1).cast_signed()), signs)
             }
             #[inline(always)]
             fn widen(self) -> Self::Wide {
@@ -181,26 +196,32 @@ macro_rules! fixed {
                 sum.0.saturating_narrow(sum.1)
             }
             #[inline(always)]
-            fn scale(self, factor: u32) -> Self {
-                $scale(self, factor)
+            fn scale(self, factor: u32, rounding: u32) -> Self {
+                $scale(self, factor, rounding)
             }
         }
     };
 }
 
-fixed!(i8x64, i8, i16x32, round_64, scale_i8);
-fixed!(i16x32, i16, i32x16, round_32, scale_i16);
+fixed!(i8x64, i8, i16x32, round_64, scale_i8, SimdMask::to_bitmask);
+fixed!(i16x32, i16, i32x16, round_32, scale_i16, lanes_by_bytes);
+
+/// The direct way uses `pext`, which takes over a hundred cycles on AMD processors before Zen 3.
+#[inline(always)]
+fn lanes_by_bytes<S: Simd>(mask: mask16x32<S>) -> u64 {
+    let (low, high) = mask.token().split_mask16x32(mask);
+    low.narrow(high).to_bitmask()
+}
 
 /// Multiplies the even and the odd lanes apart, each in a lane of twice the bits.
 macro_rules! scale {
     ($name:ident, $vector:ident, $pairs:ident, $pair:ident) => {
         #[inline(always)]
-        fn $name<S: Simd>(magnitude: $vector<S>, factor: u32) -> $vector<S> {
+        fn $name<S: Simd>(magnitude: $vector<S>, factor: u32, rounding: u32) -> $vector<S> {
             const BITS: u32 = $pair::BITS / 2;
-            let (pairs, low, half) =
-                (magnitude.bitcast::<$pairs<S>>(), $pair::MAX >> BITS, 1 << (BITS - 1));
-            let even = ((pairs & low) * factor as $pair + half) >> BITS;
-            let odd = ((pairs >> BITS) * factor as $pair + half) & !low;
+            let (pairs, low) = (magnitude.bitcast::<$pairs<S>>(), $pair::MAX >> BITS);
+            let even = ((pairs & low) * factor as $pair + rounding as $pair) >> BITS;
+            let odd = ((pairs >> BITS) * factor as $pair + rounding as $pair) & !low;
             (even | odd).bitcast()
         }
     };
@@ -221,16 +242,18 @@ fn round_16<S: Simd>(simd: S, values: &[f32], gains: &[f32]) -> (i32x16<S>, i32x
     (shifted - ROUNDER.to_bits().cast_signed(), values.bitcast())
 }
 
-macro_rules! round_twice {
-    ($name:ident, $vector:ident, $half:ident, $len:literal) => {
-        #[inline(always)]
-        fn $name<S: Simd>(simd: S, values: &[f32], gains: &[f32]) -> ($vector<S>, $vector<S>) {
-            let low = $half(simd, values, gains);
-            let high = $half(simd, &values[$len..], &gains[$len..]);
-            (low.0.saturating_narrow(high.0), low.1.saturating_narrow(high.1))
-        }
-    };
+/// The magnitudes of the scaled values, held to `limit` unless they saturate, and their signs.
+#[inline(always)]
+fn round_32<S: Simd>(simd: S, values: &[f32], gains: &[f32], limit: i16) -> (i16x32<S>, i16x32<S>) {
+    let (low, high) = (round_16(simd, values, gains), round_16(simd, &values[16..], &gains[16..]));
+    let magnitude = low.0.saturating_narrow(high.0).unsigned_abs().min(u16::MAX / 2).cast_signed();
+    let held = magnitude.simd_eq(i16::MAX).select(magnitude, magnitude.min(limit));
+    (held, low.1.saturating_narrow(high.1))
 }
 
-round_twice!(round_32, i16x32, round_16, 16);
-round_twice!(round_64, i8x64, round_32, 32);
+#[inline(always)]
+fn round_64<S: Simd>(simd: S, values: &[f32], gains: &[f32], limit: i16) -> (i8x64<S>, i8x64<S>) {
+    let low = round_32(simd, values, gains, limit);
+    let high = round_32(simd, &values[32..], &gains[32..], limit);
+    (low.0.saturating_narrow(high.0), low.1.saturating_narrow(high.1))
+}

@@ -1,26 +1,29 @@
 //! The flooding schedule: every check, then every bit.
 
+use super::circulant::FloodedCirculants;
 use super::{Decisions, Passing, sum_by_bit};
 use crate::arithmetic::Floods;
-use crate::graph::Graph;
-use crate::lanes::Lanes;
+use crate::graph::{Graph, unrolled};
+use crate::lanes::{Lanes, Signs};
 
 pub(crate) struct Flooding<A: Floods> {
     channel: Vec<A::Value>,
     /// One for each edge. The checks' answers overwrite the bits' messages, and the other way round.
     messages: Vec<A::Value>,
-    notes: Vec<A::Note>,
+    /// For each edge of the check in hand, its input and its note.
+    notes: Vec<(A::Value, A::Note)>,
     evidence: Option<Vec<f64>>,
 }
 
 impl<A: Floods> Passing for Flooding<A> {
     type Arithmetic = A;
+    type Circulants = FloodedCirculants<A>;
 
     fn new(graph: &Graph, arithmetic: &A) -> Self {
         Self {
             channel: vec![arithmetic.zero(); graph.n()],
             messages: vec![arithmetic.zero(); graph.edges()],
-            notes: arithmetic.notes(graph.rows.longest()),
+            notes: vec![(arithmetic.zero(), arithmetic.any_note()); graph.rows.longest()],
             evidence: None,
         }
     }
@@ -55,38 +58,81 @@ impl<A: Floods> Passing for Flooding<A> {
 impl<A: Floods> Flooding<A> {
     #[inline(always)]
     fn update_checks(&mut self, graph: &Graph, arithmetic: A, fresh: u64) {
-        let is_fresh = arithmetic.zero().mask(fresh);
-        let (channel, notes) = (&self.channel[..], &mut self.notes[..]);
-        let mut rest = &mut self.messages[..];
-        for bits in graph.rows.iter() {
+        let (lanes, channel) = (arithmetic.zero().mask(fresh), &self.channel[..]);
+        let (notes, mut rest) = (&mut self.notes[..], &mut self.messages[..]);
+        for bits in graph.rows.iter_over(channel).beside(rest) {
             let messages;
             (messages, rest) = rest.split_at_mut(bits.len());
-            let notes = &mut notes[..bits.len()];
-            let mut summary = arithmetic.start();
-            for edge in 0..bits.len() {
-                if fresh != 0 {
-                    let first = channel[bits[edge] as usize];
-                    messages[edge] = Lanes::select(is_fresh, first, messages[edge]);
-                }
-                notes[edge] = arithmetic.absorb(&mut summary, messages[edge]);
-            }
-            arithmetic.turn(&mut summary);
-            for edge in (0..bits.len()).rev() {
-                messages[edge] = arithmetic.answer(&mut summary, messages[edge], notes[edge]);
-            }
+            unrolled!(
+                bits of [6] if A::UNROLLS => {
+                    let (messages, notes) = (&mut messages[..bits.len()], &mut like(bits, notes[0]));
+                    update_check(&arithmetic, Some(Fresh { lanes, channel, bits }), messages, notes);
+                },
+                _ => update_check(&arithmetic, Some(Fresh { lanes, channel, bits }), messages, notes)
+            );
         }
     }
 
     #[inline(always)]
     fn update_bits(&mut self, graph: &Graph, arithmetic: A, decisions: &mut Decisions) {
-        let (messages, mut columns) = (&mut self.messages[..], graph.columns.iter());
+        let (mut columns, messages) =
+            (graph.columns.iter_over(&self.messages), &mut self.messages[..]);
         for (&channel, decision) in self.channel.iter().zip(decisions.iter_mut()) {
             let edges = columns.next().unwrap_or_default();
-            decision.make(match edges {
-                // The commonest degree gains from having its loops unrolled.
-                &[a, b, c] => arithmetic.update_bit(channel, &[a, b, c], messages),
-                _ => arithmetic.update_bit(channel, edges, messages),
-            });
+            decision.make(unrolled!(
+                edges of [3] if A::UNROLLS => update_short_bit(&arithmetic, channel, edges, messages),
+                _ => arithmetic.update_bit(channel, edges, messages)
+            ));
         }
     }
+}
+
+/// The lanes in which the messages of a check's `bits` are still the channel's.
+pub(super) struct Fresh<'a, V: Lanes> {
+    lanes: V::Mask,
+    channel: &'a [V],
+    bits: &'a [u32],
+}
+
+#[inline(always)]
+fn like<T: Copy, const LENGTH: usize>(_: &[u32; LENGTH], item: T) -> [T; LENGTH] {
+    [item; LENGTH]
+}
+
+/// Replaces the messages of one check's bits by its answers.
+#[inline(always)]
+pub(super) fn update_check<A: Floods>(
+    arithmetic: &A,
+    fresh: Option<Fresh<'_, A::Value>>,
+    messages: &mut [A::Value],
+    notes: &mut [(A::Value, A::Note)],
+) {
+    let notes = &mut notes[..messages.len()];
+    let mut summary = arithmetic.start();
+    for edge in 0..messages.len() {
+        let mut input = messages[edge];
+        if let Some(Fresh { lanes, channel, bits }) = fresh {
+            input = Lanes::select(lanes, channel[bits[edge] as usize], input);
+        }
+        notes[edge] = (input, arithmetic.absorb(&mut summary, input));
+    }
+    arithmetic.turn(&mut summary);
+    for edge in (0..messages.len()).rev() {
+        messages[edge] = arithmetic.answer(&mut summary, notes[edge].0, notes[edge].1);
+    }
+}
+
+/// Updates a bit on copies of its messages, which can stay in registers.
+#[inline(always)]
+fn update_short_bit<A: Floods>(
+    arithmetic: &A,
+    channel: A::Value,
+    &[a, b, c]: &[u32; 3],
+    messages: &mut [A::Value],
+) -> Signs {
+    let [a, b, c] = [a as usize, b as usize, c as usize];
+    let mut copies = [messages[a], messages[b], messages[c]];
+    let signs = arithmetic.update_bit(channel, &[0, 1, 2], &mut copies);
+    [messages[a], messages[b], messages[c]] = copies;
+    signs
 }

@@ -1,8 +1,9 @@
 //! The layered schedule: the checks one at a time, in order, each updating its bits' totals at once.
 
+use super::circulant::LayeredCirculants;
 use super::{Decisions, Passing, sum_by_bit};
 use crate::arithmetic::Layers;
-use crate::graph::Graph;
+use crate::graph::{Graph, unrolled};
 use crate::lanes::Lanes;
 
 pub(crate) struct Layered<A: Layers> {
@@ -15,12 +16,13 @@ pub(crate) struct Layered<A: Layers> {
 
 impl<A: Layers> Passing for Layered<A> {
     type Arithmetic = A;
+    type Circulants = LayeredCirculants<A>;
 
     fn new(graph: &Graph, arithmetic: &A) -> Self {
         Self {
             totals: vec![arithmetic.zero(); graph.n()],
             messages: vec![arithmetic.zero(); graph.edges()],
-            notes: arithmetic.notes(graph.rows.longest()),
+            notes: vec![arithmetic.any_note(); graph.rows.longest()],
         }
     }
 
@@ -54,33 +56,58 @@ impl<A: Layers> Layered<A> {
         let kept = arithmetic.zero().clearing(fresh);
         let (totals, notes) = (&mut self.totals[..], &mut self.notes[..]);
         let mut rest = &mut self.messages[..];
-        for bits in graph.rows.iter() {
+        for bits in graph.rows.iter_over(totals).beside(rest) {
             let messages;
             (messages, rest) = rest.split_at_mut(bits.len());
-            update_check(&arithmetic, bits, totals, messages, notes, kept);
+            unrolled!(
+                bits of [6, 7] if A::UNROLLS => update_short_check(&arithmetic, bits, totals, messages, notes[0], kept),
+                _ => update_check(&arithmetic, |edge| bits[edge] as usize, totals, messages, notes, kept)
+            );
         }
     }
 }
 
-/// Updates one check on the totals at `bits`. Its old messages count only in the lanes of `kept`.
+/// Runs [`update_check`] on copies, which can stay in registers between its sweeps.
+#[inline(always)]
+fn update_short_check<A: Layers, const DEGREE: usize>(
+    arithmetic: &A,
+    bits: &[u32; DEGREE],
+    totals: &mut [A::Value],
+    messages: &mut [A::Value],
+    any_note: A::Note,
+    kept: A::Value,
+) {
+    let (mut copies, bits) = ([kept; DEGREE], *bits);
+    for edge in 0..DEGREE {
+        copies[edge] = totals[bits[edge] as usize];
+    }
+    let (messages, notes) = (&mut messages[..DEGREE], &mut [any_note; DEGREE]);
+    update_check(arithmetic, |edge| edge, &mut copies, messages, notes, kept);
+    for edge in 0..DEGREE {
+        totals[bits[edge] as usize] = copies[edge];
+    }
+}
+
+/// Updates one check, whose edges lead to the totals that `bit` names. Its old messages count only
+/// in the lanes of `kept`.
 #[inline(always)]
 pub(super) fn update_check<A: Layers>(
     arithmetic: &A,
-    bits: &[u32],
+    bit: impl Fn(usize) -> usize,
     totals: &mut [A::Value],
     messages: &mut [A::Value],
     notes: &mut [A::Note],
     kept: A::Value,
 ) {
-    let (messages, notes) = (&mut messages[..bits.len()], &mut notes[..bits.len()]);
+    let notes = &mut notes[..messages.len()];
     let mut summary = arithmetic.start();
-    for edge in 0..bits.len() {
-        let input = totals[bits[edge] as usize].minus(messages[edge].and(kept));
+    for edge in 0..messages.len() {
+        let input = totals[bit(edge)].minus(messages[edge].and(kept));
         notes[edge] = arithmetic.absorb(&mut summary, input);
     }
     arithmetic.turn(&mut summary);
-    for edge in (0..bits.len()).rev() {
-        let (total, old) = (&mut totals[bits[edge] as usize], messages[edge].and(kept));
+    for edge in (0..messages.len()).rev() {
+        let (total, old) = (&mut totals[bit(edge)], messages[edge].and(kept));
         let new = arithmetic.answer(&mut summary, total.minus(old), notes[edge]);
         (*total, messages[edge]) = arithmetic.replace(*total, old, new);
     }

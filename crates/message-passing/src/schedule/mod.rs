@@ -1,15 +1,18 @@
 //! The order in which checks and bits are updated, for any arithmetic and any number of lanes.
 
+mod circulant;
 mod decisions;
 mod flooding;
 mod layered;
 
+pub(crate) use circulant::{Blocks, Circulants, Words};
 pub(crate) use decisions::Decisions;
 pub(crate) use flooding::Flooding;
 pub(crate) use layered::Layered;
 
 use crate::arithmetic::Arithmetic;
 use crate::graph::Graph;
+use crate::lanes::Lanes;
 
 /// The numbers that a schedule passes.
 pub(crate) type Value<P> = <<P as Passing>::Arithmetic as Arithmetic>::Value;
@@ -17,6 +20,8 @@ pub(crate) type Value<P> = <<P as Passing>::Arithmetic as Arithmetic>::Value;
 /// The messages of the frames being decoded, a frame to a lane.
 pub(crate) trait Passing: Send + Sync + 'static {
     type Arithmetic: Arithmetic;
+    /// The same schedule with a circulant across the lanes.
+    type Circulants: Circulants<Self::Arithmetic>;
 
     fn new(graph: &Graph, arithmetic: &Self::Arithmetic) -> Self;
 
@@ -42,7 +47,6 @@ pub(crate) trait Passing: Send + Sync + 'static {
 
 /// Sums for each bit the first lane of its checks' messages.
 fn sum_by_bit<A: Arithmetic>(graph: &Graph, messages: &[A::Value]) -> Vec<f64> {
-    use crate::lanes::Lanes;
     let steps = |&edge: &u32| A::steps(messages[edge as usize].elements()[0]);
     graph.columns.iter().map(|edges| edges.iter().map(steps).sum()).collect()
 }

@@ -49,7 +49,7 @@ fn assert_follows(
                 for (bit, exact) in textbook(&code, &frame, schedule, &rule).iter().enumerate() {
                     let found = decoded.posteriors().unwrap()[bit];
                     assert!((found - exact).abs() < tolerance, "{found} for {exact}");
-                    assert_eq!(decoded.word().get(bit), found < 0.0);
+                    assert!(decoded.word().get(bit) == (*exact < 0.0) || exact.abs() < tolerance);
                 }
             }
         }

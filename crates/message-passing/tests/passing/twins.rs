@@ -1,8 +1,10 @@
 //! The tuned paths give exactly what the plain one does.
 
+use tanner_codes::QuasiCyclic;
+use tanner_core::Channel;
 use tanner_message_passing::{
-    Code, Decoder, Precision, Puncturing, Received, SimdLevel, Stop, SumProduct, SumProductOptions,
-    Tie, batch,
+    Code, Decoder, Key, Precision, Puncturing, Received, SimdLevel, Stop, SumProduct,
+    SumProductOptions, Tie, batch,
 };
 
 use crate::support::*;
@@ -62,6 +64,75 @@ fn every_tie_and_stop_rule_holds_in_the_lanes() {
             let mut decoder = SumProduct::new(&code, options).unwrap();
             for frames in &sets {
                 assert_twins(&format!("{options:?}"), &mut decoder, frames);
+            }
+        }
+    }
+}
+
+/// An irregular table with an empty block row, a block row of degree 1 and an empty block column.
+fn quasi_cyclic(z: usize, block_rows: usize) -> Code {
+    let mut stream = Key::new(z as u64).stream();
+    let columns = 2 * block_rows;
+    let blocks = (2..block_rows).flat_map(|row| (0..columns - 1).map(move |column| (row, column)));
+    let blocks = blocks.filter(|(row, column)| *column == 0 || (row + column) % 3 != 0);
+    let entries = blocks.chain([(1, 3)]).map(|(row, column)| (row, column, stream.below(z)));
+    Code::from(QuasiCyclic::new(z, block_rows, columns, entries).unwrap())
+}
+
+#[test]
+fn a_circulant_across_the_lanes_changes_no_result_at_any_lifting_size() {
+    let two_shifts = QuasiCyclic::new(9, 1, 3, [(0, 0, 0), (0, 0, 4), (0, 1, 1), (0, 2, 7)]);
+    let codes = [3, 5, 16, 27, 64, 65, 150].map(|z| quasi_cyclic(z, 7));
+    for code in codes.into_iter().chain([Code::from(two_shifts.unwrap())]) {
+        let frames = frame_sets(&code, 2).concat();
+        for (name, mut decoder) in decoders(&code, 5) {
+            for frame in &frames {
+                let mut results = SimdLevel::available()
+                    .map(|level| decoder.decode(&frame.clone().with_simd(level)));
+                let plain = results.next().unwrap().unwrap();
+                assert!(results.all(|tuned| tuned.unwrap() == plain), "{name}, n = {}", code.n());
+            }
+        }
+    }
+}
+
+#[test]
+fn a_batch_of_a_long_code_decodes_as_its_frames_do_with_or_without_its_structure() {
+    let code = quasi_cyclic(125, 15);
+    assert!(code.matrix().ones() > 30_000, "shorter codes keep a frame to a lane");
+    let noisy = |number: u64| {
+        let mut llrs = vec![0.0; code.n()];
+        Key::new(number).stream().fill_gaussian(1.0, 0.3 + (number % 4) as f32 / 10.0, &mut llrs);
+        llrs.iter_mut().step_by(50).for_each(|llr| *llr = 0.0);
+        Received::from_llrs(llrs.iter().map(|llr| 6.0 * llr).collect::<Vec<_>>()).unwrap()
+    };
+    let frames: Vec<_> = (0..67).map(noisy).collect();
+    let bare = decoders(&Code::new(code.matrix().clone()), 2);
+    for ((name, mut structured), (_, mut bare)) in decoders(&code, 2).into_iter().zip(bare) {
+        assert_twins(&name, &mut *structured, &frames[..3]);
+        let expected = batch::decode_all(&mut *bare, &frames).unwrap();
+        assert!(batch::decode_all(&mut *structured, &frames).unwrap() == expected, "{name}");
+    }
+}
+
+#[test]
+fn lanes_with_gaps_between_them_get_their_own_results() {
+    let code = small_code();
+    let (channel, lanes) = (awgn(0.75), 0xb7ff_f0ff_ff3f_fef6);
+    let mut source = |index: usize, tile: &mut batch::Tile| {
+        tile.receive(&channel, code.puncturing(), &[0; 96], &mut Key::new(index as u64).stream())?;
+        tile.label(lanes, Key::default(), 0);
+        Ok(())
+    };
+    let (mut buffer, mut outcomes) = (batch::Tile::default(), batch::Outcomes::default());
+    for (name, mut decoder) in decoders(&code, 9) {
+        let mut batch = batch::Batch::new(channel.conditions(), 96, 3, &mut buffer, &mut source);
+        outcomes.reset(96, 3, 0);
+        decoder.decode_batch(&mut batch, &mut outcomes).unwrap();
+        for index in 0..3 {
+            for lane in batch::lanes_of(lanes) {
+                let plain = decoder.decode(&batch.tile(index).unwrap().frame(lane)).unwrap();
+                assert_eq!(outcomes.tile(index).frame(lane), plain, "{name}");
             }
         }
     }
