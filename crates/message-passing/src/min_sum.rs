@@ -136,7 +136,7 @@ impl MinSum {
             stop: options.stop,
             tie: Tie::Received,
         };
-        Ok(Self { options, quantiser, engine: Engine::new(code, rules) })
+        Ok(Self { options, quantiser, engine: Engine::new(code, options.schedule, rules) })
     }
 
     fn decode_plainly(&mut self, received: &Received, posteriors: bool) -> Result<Decoded, Error> {

@@ -101,7 +101,7 @@ impl SumProduct {
             ));
         }
         let rules = Rules { scaling: Scaling::Llrs, iterations, stop, tie };
-        Ok(Self { options, engine: Engine::new(code, rules) })
+        Ok(Self { options, engine: Engine::new(code, options.schedule, rules) })
     }
 
     fn decode_plainly(&mut self, received: &Received, posteriors: bool) -> Result<Decoded, Error> {

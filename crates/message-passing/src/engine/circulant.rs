@@ -37,7 +37,7 @@ impl Engine {
         Error::check_length(n, received.len())?;
         let blocks = self.blocks.as_deref().expect("the caller asked whether there are circulants");
         let (frame, channel) = self.single.get(|| {
-            (Frame::<P>::new(blocks, &arithmetic), vec![Number::<P>::default(); padded(n)])
+            (Frame::<P>::new(blocks, &arithmetic), vec![Number::<P>::default(); padded(blocks)])
         });
         let scale = arithmetic.zero().vectorize(
             #[inline(always)]
@@ -66,17 +66,17 @@ impl Engine {
         let (n, zero) = (self.graph.n(), arithmetic.zero());
         let blocks = self.blocks.as_deref().expect("the caller asked whether there are circulants");
         let (frame, feed, channels) = self.batch.get(|| {
-            let channels = vec![Number::<P>::default(); Value::<P>::LEN * padded(n)];
+            let channels = vec![Number::<P>::default(); Value::<P>::LEN * padded(blocks)];
             (Frame::<P>::new(blocks, &arithmetic), Feed::new(zero, n), channels)
         });
         feed.rewind();
         while feed.advance(batch, &self.rules.scaling, &arithmetic)? {
             zero.vectorize(
                 #[inline(always)]
-                || transpose(zero, &feed.messages, channels),
+                || transpose(zero, &feed.messages, channels, padded(blocks)),
             );
             for source in lanes_of(std::mem::take(&mut feed.waiting)) {
-                let (scale, channel) = (feed.scales[source], &channels[source * padded(n)..]);
+                let (scale, channel) = (feed.scales[source], &channels[source * padded(blocks)..]);
                 let decoded = frame.decode(blocks, &self.rules, arithmetic, scale, channel);
                 let (outcome, lane) = (outcomes.tile_mut(feed.tile), feed.first + source);
                 outcome.iterations_mut()[lane] = decoded.iterations();
@@ -145,26 +145,27 @@ impl<P: Tuned> Frame<P> {
     }
 }
 
-/// The room for a frame's channel messages and a strip more. It is an odd multiple of 64, so that
+/// The room for a frame's channel messages, with zeros up to a strip past its last block. It is an odd multiple of 64, so that
 /// neighbouring frames do not compete for one set of the cache.
-fn padded(n: usize) -> usize {
-    ((n.div_ceil(LANES) + 1) | 1) * LANES
+fn padded(blocks: &Blocks) -> usize {
+    ((blocks.width().div_ceil(LANES) + 1) | 1) * LANES
 }
 
-/// Turns a vector for each bit into a run of elements for each lane.
+/// Turns a vector for each bit into a run of elements for each lane, `stride` apart.
 #[inline(always)]
-fn transpose<V: Vector>(zero: V, bits: &[V], frames: &mut [V::Element]) {
+fn transpose<V: Vector>(zero: V, bits: &[V], frames: &mut [V::Element], stride: usize) {
     let mut squares = [[zero; LANES]; 2];
     let [mut from, mut to] = squares.each_mut();
     for (index, square) in bits.chunks(V::LEN).enumerate() {
         from[..square.len()].copy_from_slice(square);
+        from[square.len()..V::LEN].fill(zero);
         for _ in 0..V::LEN.ilog2() {
             for row in 0..V::LEN / 2 {
                 (to[2 * row], to[2 * row + 1]) = from[row].interleave(from[row + V::LEN / 2]);
             }
             (from, to) = (to, from);
         }
-        for (frame, row) in frames.chunks_exact_mut(padded(bits.len())).zip(&*from) {
+        for (frame, row) in frames.chunks_exact_mut(stride).zip(&*from) {
             frame[index * V::LEN..][..V::LEN].copy_from_slice(row.elements());
         }
     }

@@ -19,7 +19,7 @@ use crate::arithmetic::{Arithmetic, Scaling};
 use crate::graph::Graph;
 use crate::lanes::{Lanes, Vector};
 use crate::schedule::{Blocks, Passing, Value};
-use crate::{Stop, Tie};
+use crate::{Schedule, Stop, Tie};
 
 /// What sum-product and min-sum have in common.
 #[derive(Clone)]
@@ -46,9 +46,12 @@ pub(crate) struct Rules {
 }
 
 impl Engine {
-    pub(crate) fn new(code: &Code, rules: Rules) -> Self {
+    pub(crate) fn new(code: &Code, schedule: Schedule, rules: Rules) -> Self {
         let graph = Arc::new(Graph::new(code.matrix()));
-        let blocks = code.quasi_cyclic().and_then(Blocks::new).map(Arc::new);
+        // In flooding even a silent check changes how a bit's product is rounded.
+        let blocks =
+            Blocks::new(code).filter(|blocks| blocks.are_whole() || schedule == Schedule::Layered);
+        let blocks = blocks.map(Arc::new);
         Self { graph, blocks, rules, single: Workspace(None), batch: Workspace(None) }
     }
 

@@ -63,12 +63,11 @@ impl<A: Floods> Flooding<A> {
         for bits in graph.rows.iter_over(channel).beside(rest) {
             let messages;
             (messages, rest) = rest.split_at_mut(bits.len());
+            let fresh = Some(Fresh { lanes, channel, bits });
             unrolled!(
-                bits of [6] if A::UNROLLS => {
-                    let (messages, notes) = (&mut messages[..bits.len()], &mut like(bits, notes[0]));
-                    update_check(&arithmetic, Some(Fresh { lanes, channel, bits }), messages, notes);
-                },
-                _ => update_check(&arithmetic, Some(Fresh { lanes, channel, bits }), messages, notes)
+                bits of [6] if A::UNROLLS =>
+                    update_check(&arithmetic, fresh, &mut messages[..bits.len()], &mut [notes[0]; 6]),
+                _ => update_check(&arithmetic, fresh, messages, notes)
             );
         }
     }
@@ -92,11 +91,6 @@ pub(super) struct Fresh<'a, V: Lanes> {
     lanes: V::Mask,
     channel: &'a [V],
     bits: &'a [u32],
-}
-
-#[inline(always)]
-fn like<T: Copy, const LENGTH: usize>(_: &[u32; LENGTH], item: T) -> [T; LENGTH] {
-    [item; LENGTH]
 }
 
 /// Replaces the messages of one check's bits by its answers.

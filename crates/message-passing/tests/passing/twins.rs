@@ -79,11 +79,23 @@ fn quasi_cyclic(z: usize, block_rows: usize) -> Code {
     Code::from(QuasiCyclic::new(z, block_rows, columns, entries).unwrap())
 }
 
+/// The same with a last block row that has parity bits of its own, cut short as 5G cuts it.
+fn rate_matched(z: usize, block_rows: usize, rows_lacking: usize, bits_lacking: usize) -> Code {
+    let code = quasi_cyclic(z, block_rows);
+    let last = [0, 2, 5].map(|column| (block_rows, column, column % z));
+    let entries = code.quasi_cyclic().unwrap().entries().iter().copied().chain(last);
+    let entries = entries.chain([(block_rows, 2 * block_rows, 0)]);
+    let table = QuasiCyclic::new(z, block_rows + 1, 2 * block_rows + 1, entries).unwrap();
+    Code::from_corner(&table, code.matrix().m() + z - rows_lacking, code.n() + z - bits_lacking)
+        .unwrap()
+}
+
 #[test]
 fn a_circulant_across_the_lanes_changes_no_result_at_any_lifting_size() {
     let two_shifts = QuasiCyclic::new(9, 1, 3, [(0, 0, 0), (0, 0, 4), (0, 1, 1), (0, 2, 7)]);
     let codes = [3, 5, 16, 27, 64, 65, 150].map(|z| quasi_cyclic(z, 7));
-    for code in codes.into_iter().chain([Code::from(two_shifts.unwrap())]) {
+    let cut = [(20, 1, 1), (70, 67, 67), (20, 3, 0)].map(|(z, m, n)| rate_matched(z, 7, m, n));
+    for code in codes.into_iter().chain(cut).chain([Code::from(two_shifts.unwrap())]) {
         let frames = frame_sets(&code, 2).concat();
         for (name, mut decoder) in decoders(&code, 5) {
             for frame in &frames {
@@ -98,7 +110,11 @@ fn a_circulant_across_the_lanes_changes_no_result_at_any_lifting_size() {
 
 #[test]
 fn a_batch_of_a_long_code_decodes_as_its_frames_do_with_or_without_its_structure() {
-    let code = quasi_cyclic(125, 15);
+    assert_structure_changes_nothing(&quasi_cyclic(125, 15));
+    assert_structure_changes_nothing(&rate_matched(125, 15, 100, 100));
+}
+
+fn assert_structure_changes_nothing(code: &Code) {
     assert!(code.matrix().ones() > 30_000, "shorter codes keep a frame to a lane");
     let noisy = |number: u64| {
         let mut llrs = vec![0.0; code.n()];
@@ -108,7 +124,7 @@ fn a_batch_of_a_long_code_decodes_as_its_frames_do_with_or_without_its_structure
     };
     let frames: Vec<_> = (0..67).map(noisy).collect();
     let bare = decoders(&Code::new(code.matrix().clone()), 2);
-    for ((name, mut structured), (_, mut bare)) in decoders(&code, 2).into_iter().zip(bare) {
+    for ((name, mut structured), (_, mut bare)) in decoders(code, 2).into_iter().zip(bare) {
         assert_twins(&name, &mut *structured, &frames[..3]);
         let expected = batch::decode_all(&mut *bare, &frames).unwrap();
         assert!(batch::decode_all(&mut *structured, &frames).unwrap() == expected, "{name}");

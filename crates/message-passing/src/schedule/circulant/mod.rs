@@ -12,7 +12,7 @@ mod words;
 
 pub(crate) use flooding::FloodedCirculants;
 pub(crate) use layered::LayeredCirculants;
-use tanner_codes::QuasiCyclic;
+use tanner_codes::Code;
 pub(crate) use words::Words;
 
 use crate::arithmetic::Arithmetic;
@@ -42,10 +42,15 @@ struct Block {
 }
 
 /// The blocks of H.
+///
+/// A rate-matched 5G code ends inside its last block row and block column. Each row that it lacks
+/// has a bit of its own that it also lacks. Taking that bit as erased silences the row.
 #[derive(Debug)]
 pub(crate) struct Blocks {
     z: usize,
     count: usize,
+    /// The rows that H lacks of its last block row, and the bits of its last block column.
+    lacking: usize,
     /// The block rows that are not empty.
     layers: Vec<Vec<Block>>,
     columns: Vec<Vec<Block>>,
@@ -53,7 +58,8 @@ pub(crate) struct Blocks {
 
 impl Blocks {
     /// Gives nothing if a block has several shifts, since its rows then share bits.
-    pub(crate) fn new(table: &QuasiCyclic) -> Option<Self> {
+    pub(crate) fn new(code: &Code) -> Option<Self> {
+        let table = code.enclosing_table()?;
         let (z, entries) = (table.lifting(), table.entries());
         if z < LEAST_LIFTING || entries.windows(2).any(|e| (e[0].0, e[0].1) == (e[1].0, e[1].1)) {
             return None;
@@ -64,8 +70,26 @@ impl Blocks {
             rows[row].push(Block { number, column, shift });
             columns[column].push(Block { number, column, shift });
         }
+        let lacking = rows.len() * z - code.matrix().m();
+        let last = rows.last().and_then(|row| row.last());
+        let is_lone_identity = matches!(
+            (columns.last()?.as_slice(), last),
+            ([only], Some(last)) if only.number == last.number && only.shift == 0
+        );
+        if lacking != columns.len() * z - code.n() || lacking > 0 && !is_lone_identity {
+            return None;
+        }
         rows.retain(|row| !row.is_empty());
-        Some(Self { z, count: entries.len(), layers: rows, columns })
+        Some(Self { z, count: entries.len(), lacking, layers: rows, columns })
+    }
+
+    pub(crate) fn are_whole(&self) -> bool {
+        self.lacking == 0
+    }
+
+    /// The bits of the whole blocks.
+    pub(crate) fn width(&self) -> usize {
+        self.columns.len() * self.z
     }
 
     /// The share of `lanes` lanes that a circulant keeps busy.

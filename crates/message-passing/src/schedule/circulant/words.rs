@@ -17,8 +17,8 @@ pub(crate) struct Words {
 
 impl Words {
     pub(crate) fn new(blocks: &Blocks) -> Self {
-        let (z, n) = (blocks.z, blocks.columns.len() * blocks.z);
-        let word = vec![0; n.div_ceil(64) + 1];
+        let (z, n) = (blocks.z, blocks.width() - blocks.lacking);
+        let word = vec![0; blocks.width().div_ceil(64) + 1];
         Self { z, n, received: Vec::new(), ones: word.clone(), undecided: word }
     }
 
@@ -47,8 +47,8 @@ impl Words {
         let start = column * self.z + strip * lanes;
         insert(&mut self.ones, start, (signs.negative | signs.tied & received.negative) & inside);
         let undecided = signs.tied & received.tied & inside;
-        if undecided != 0 {
-            insert(&mut self.undecided, start, undecided);
+        if undecided != 0 && start < self.n {
+            insert(&mut self.undecided, start, undecided & low_bits(self.n - start));
         }
     }
 
@@ -66,10 +66,11 @@ impl Words {
                 }
             })
         };
-        let holds = |layer: &Vec<_>| {
-            (0..z).step_by(64).all(|row| parities(layer, row) & low_bits(z - row) == 0)
+        let holds = |(index, layer): (usize, &Vec<_>)| {
+            let rows = if index + 1 == blocks.layers.len() { z - blocks.lacking } else { z };
+            (0..rows).step_by(64).all(|row| parities(layer, row) & low_bits(rows - row) == 0)
         };
-        blocks.layers.iter().all(holds) && self.undecided.iter().all(|&block| block == 0)
+        blocks.layers.iter().enumerate().all(holds) && self.undecided.iter().all(|&bits| bits == 0)
     }
 
     /// The ones, and the undecided bits.
