@@ -30,6 +30,18 @@ impl Code {
         Self::with_structure(matrix, Structure::None)
     }
 
+    /// The code of the first `m` rows and `n` columns of a table's matrix, as 5G's rate matching
+    /// leaves them. The corner may cut through blocks.
+    pub fn from_corner(table: &QuasiCyclic, m: usize, n: usize) -> Result<Self, Error> {
+        let z = table.lifting();
+        Error::check_range("the number of rows kept", m, 0, table.block_rows() * z)?;
+        Error::check_range("the number of columns kept", n, 0, table.block_columns() * z)?;
+        let (rows, columns) = (m.div_ceil(z), n.div_ceil(z));
+        let entries = table.entries().iter().copied().filter(|&(i, j, _)| i < rows && j < columns);
+        let table = QuasiCyclic::new(z, rows, columns, entries)?;
+        Ok(Self::with_structure(table.corner(m, n), Structure::QuasiCyclic(table)))
+    }
+
     fn with_structure(matrix: Matrix, structure: Structure) -> Self {
         Self {
             puncturing: Puncturing::none(matrix.n()),
@@ -92,8 +104,16 @@ impl Code {
         &self.puncturing
     }
 
-    /// The table of shifts, if the code was made from one.
+    /// The table of shifts, if the code was made from one and H is the whole of its matrix.
     pub fn quasi_cyclic(&self) -> Option<&QuasiCyclic> {
+        let whole = |size: usize, table: &QuasiCyclic| size.is_multiple_of(table.lifting());
+        self.enclosing_table()
+            .filter(|table| whole(self.matrix.m(), table) && whole(self.n(), table))
+    }
+
+    /// The table of shifts, even if H is [a corner](Self::from_corner) that lacks part of its last
+    /// block row and block column.
+    pub fn enclosing_table(&self) -> Option<&QuasiCyclic> {
         if let Structure::QuasiCyclic(table) = &*self.structure { Some(table) } else { None }
     }
 

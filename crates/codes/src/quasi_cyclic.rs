@@ -87,12 +87,18 @@ impl QuasiCyclic {
 
     /// The whole matrix.
     pub fn expand(&self) -> Matrix {
+        self.corner(self.block_rows * self.lifting, self.block_columns * self.lifting)
+    }
+
+    /// The first `m` rows and `n` columns of the matrix.
+    pub(crate) fn corner(&self, m: usize, n: usize) -> Matrix {
         let z = self.lifting;
         let rows = (0..self.block_rows).flat_map(|row| {
             let start = |row| self.entries.partition_point(|entry| entry.0 < row);
             let entries = &self.entries[start(row)..start(row + 1)];
             (0..z).map(move |r| entries.iter().map(move |&(_, j, shift)| j * z + (r + shift) % z))
         });
-        Matrix::from_rows(self.block_columns * z, rows).expect("`new` checked the table")
+        let rows = rows.take(m).map(|row| row.filter(|&j| j < n));
+        Matrix::from_rows(n, rows).expect("`new` checked the table")
     }
 }

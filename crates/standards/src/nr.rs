@@ -1,7 +1,7 @@
 //! 3GPP TS 38.212.
 
 use ldpc_toolbox::codes::nr5g::{BaseGraph, LiftingSize};
-use tanner_codes::{Matrix, QuasiCyclic};
+use tanner_codes::QuasiCyclic;
 
 use crate::tables::{cut, look_up, out_of_range, shifts};
 use crate::{Code, Error};
@@ -70,22 +70,8 @@ pub fn nr_rate_matched(k: usize, n: usize) -> Result<Code, Error> {
     }
     let parity = n - (k - unsent);
     let rows = parity.max(CORE_BLOCKS * z);
-    let code = corner(&whole, rows, systematic + rows)?;
+    let code = Code::from_corner(&whole, rows, systematic + rows)?;
     cut(code, (0..unsent).chain(systematic + parity..systematic + rows), k..systematic)
-}
-
-/// The first `m` rows and `n` columns of a table's matrix. It is quasi-cyclic if no block is cut.
-fn corner(table: &QuasiCyclic, m: usize, n: usize) -> Result<Code, Error> {
-    let z = table.lifting();
-    let (rows, columns) = (m.div_ceil(z), n.div_ceil(z));
-    let entries = table.entries().iter().copied().filter(|&(i, j, _)| i < rows && j < columns);
-    let blocks = QuasiCyclic::new(z, rows, columns, entries)?;
-    if (rows * z, columns * z) == (m, n) {
-        return Ok(blocks.into());
-    }
-    let matrix = blocks.expand();
-    let kept = (0..m).map(|i| matrix.row(i).iter().map(|&j| j as usize).filter(|&j| j < n));
-    Ok(Matrix::from_rows(n, kept)?.into())
 }
 
 /// Clauses 7.2.2 and 5.2.2. The rate at which base graph 2 would need two code blocks is one at which

@@ -45,6 +45,17 @@ fn a_shift_rotates_the_identity_to_the_right() {
 }
 
 #[test]
+fn a_corner_is_quasi_cyclic_only_if_it_cuts_no_block() {
+    let table = QuasiCyclic::new(3, 2, 2, [(0, 0, 1), (1, 1, 2)]).unwrap();
+    let cut = Code::from_corner(&table, 5, 5).unwrap();
+    assert_eq!(cut.matrix(), &parse("01000/00100/10000/00000/00010"));
+    assert_eq!((cut.quasi_cyclic(), cut.enclosing_table()), (None, Some(&table)));
+    let whole = Code::from_corner(&table, 3, 3).unwrap();
+    assert_eq!(&whole.quasi_cyclic().unwrap().expand(), whole.matrix());
+    assert!(Code::from_corner(&table, 7, 6).is_err());
+}
+
+#[test]
 fn an_ensemble_counts_edges_and_not_nodes() {
     let ensemble = Ensemble::from_matrix(&parse("1110/1000")).unwrap();
     assert_eq!(ensemble.lambda(), [(1, 0.5), (2, 0.5)]);
