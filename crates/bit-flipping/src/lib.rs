@@ -19,7 +19,9 @@
 //! | [`Gdbf`] | gradient-descent bit flipping, plain or [noisy](GdbfOptions::noisy) |
 //! | [`Tabu`] | the same descent, with recent words or bits forbidden |
 //! | [`Wbf`] | weighted bit flipping, plain or modified |
-//! | [`gallager`] | messages of two or three values |
+//! | [`Gallager`] | messages of two or three values; [`density`] gives its thresholds |
+//!
+//! [`codes::construct`] builds other codes, and [`codes::files`] reads them.
 //!
 //! # What the first three take
 //!
@@ -31,18 +33,25 @@
 //! A search needs a word to start from, so they refuse a punctured code and a channel that erases
 //! bits. [`Tie`] says what becomes of a stray value of 0.
 
-pub mod gallager;
+mod gallager;
 mod gdbf;
 mod options;
 mod search;
 mod tabu;
 mod wbf;
 
+pub use gallager::{Gallager, GallagerOptions, GallagerRule};
 pub use gdbf::{Gdbf, GdbfOptions};
 pub use options::{Flips, Forbid, Stop, Tie};
 pub use tabu::{Tabu, TabuOptions};
-pub use tanner_codes::{Code, Ensemble, Matrix};
+pub use tanner_codes::{self as codes, Code, Ensemble, Matrix};
 pub use tanner_core::{
-    Conditions, Decoded, Decoder, Error, Key, Probability, Received, Sigma, SimdLevel, Word, batch,
+    Conditions, Decibels, Decoded, Decoder, Error, Form, Key, Probability, Puncturing, Received,
+    Sigma, SimdLevel, Word, batch,
 };
 pub use wbf::{Wbf, WbfOptions};
+
+/// The density evolution of the [`Gallager`] decoders.
+pub mod density {
+    pub use crate::gallager::{Evolution, Step, flip_threshold};
+}

@@ -26,3 +26,9 @@ pub enum Error {
     #[error(transparent)]
     File(#[from] tanner_codes::files::Error),
 }
+
+impl Error {
+    pub(crate) fn unsuitable(why: &str) -> Self {
+        tanner_core::Error::Unsuitable(why.into()).into()
+    }
+}

@@ -9,7 +9,7 @@
 //! # Ok::<(), tanner::Error>(())
 //! ```
 
-use tanner_bit_flipping::gallager;
+use tanner_bit_flipping::density::flip_threshold as gallager_threshold;
 use tanner_channels::capacity;
 use tanner_codes::{Code, Ensemble};
 use tanner_core::{Error as CoreError, Probability, Sigma};
@@ -109,7 +109,7 @@ fn rounded(value: f64) -> f64 {
 /// of an infinite code. Refuses a punctured or shortened code, which degrees alone do not describe.
 pub fn ensemble_of(code: &Code) -> Result<Ensemble, Error> {
     if !code.puncturing().sends_all() {
-        return Err(unsuitable(
+        return Err(Error::unsuitable(
             "density evolution over degrees has no analysis of a punctured or shortened code",
         ));
     }
@@ -143,7 +143,7 @@ pub fn find(
         );
     }
     if ensemble.lambda()[0].0 == 1 {
-        return Err(unsuitable(
+        return Err(Error::unsuitable(
             "bits of degree 1 only ever repeat the channel, so no decoder has a threshold on these degrees",
         ));
     }
@@ -166,7 +166,7 @@ pub fn find(
 fn evolve(decoder: &DecoderName, ensemble: &Ensemble, family: Family) -> Result<f64, CoreError> {
     let peeling = || Ok(density::erasure_threshold(ensemble).get());
     if let Some(options) = gallager_options(&decoder.values)? {
-        let flip = |erasure| gallager::threshold(ensemble, options, erasure);
+        let flip = |erasure| gallager_threshold(ensemble, options, erasure);
         return match family {
             // With no wrong bit about, every rule that takes erasures at all peels them.
             Family::Bec => flip(Probability::new(1.0)?).and_then(|_| peeling()),
@@ -202,10 +202,6 @@ fn sigma_with_crossover(flip: Probability) -> Result<f64, CoreError> {
         *(if Sigma::new(middle)?.crossover() < flip { &mut low } else { &mut high }) = middle;
     }
     Ok(low)
-}
-
-fn unsuitable(why: &str) -> Error {
-    CoreError::Unsuitable(why.into()).into()
 }
 
 #[cfg(test)]

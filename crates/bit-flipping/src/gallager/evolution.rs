@@ -1,7 +1,7 @@
 use tanner_codes::Ensemble;
 use tanner_core::{Conditions, Error, Probability};
 
-use super::Rule;
+use super::GallagerRule;
 use super::graph::Graph;
 
 /// The highest degree of a bit. A step of density evolution takes time in its square.
@@ -118,7 +118,7 @@ impl Tree {
         &self,
         channel: Density,
         from_checks: Density,
-        rule: Rule,
+        rule: GallagerRule,
         margin: u32,
     ) -> Density {
         let mut sent = Density::default();
@@ -231,7 +231,7 @@ impl Evolution {
     pub(super) fn advance(&mut self) -> u32 {
         let from_checks = self.tree.through_checks(self.from_bits);
         let margin = self.tree.best_margin(self.channel, from_checks);
-        self.from_bits = self.tree.through_bits(self.channel, from_checks, Rule::E, margin);
+        self.from_bits = self.tree.through_bits(self.channel, from_checks, GallagerRule::E, margin);
         margin
     }
 }

@@ -5,11 +5,11 @@ use tanner_core::Error;
 /// When a bit overturns its received value, and when it withholds a message.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Rule {
+pub enum GallagerRule {
     /// Gallager A: a bit sends the opposite of its received value only if all its other checks say
     /// so. The decision is the majority of its checks, and the received value breaks a tie.
     A,
-    /// Gallager B: [`Rule::E`] on a channel without erasures.
+    /// Gallager B: [`GallagerRule::E`] on a channel without erasures.
     B,
     /// Gallager E: each iteration takes its margin from [`Evolution`](super::Evolution), for messages
     /// and decisions alike.
@@ -37,7 +37,7 @@ pub(super) struct Vote {
     pub(super) abstains: bool,
 }
 
-impl Rule {
+impl GallagerRule {
     /// The margin of an iteration, counted from 1, unless density evolution chooses it.
     pub(super) fn fixed_margin(self, iteration: u32) -> Option<u32> {
         match self {
@@ -80,7 +80,7 @@ impl Rule {
     }
 }
 
-impl fmt::Display for Rule {
+impl fmt::Display for GallagerRule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::A => "Gallager A",
@@ -95,23 +95,23 @@ impl fmt::Display for Rule {
 
 /// The settings of a [`Gallager`](super::Gallager) decoder. The default is Gallager E with 50 iterations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Options {
-    pub(super) rule: Rule,
+pub struct GallagerOptions {
+    pub(super) rule: GallagerRule,
     pub(super) iterations: u32,
     pub(super) min_margin: u32,
     pub(super) count_updates: bool,
 }
 
-impl Default for Options {
+impl Default for GallagerOptions {
     fn default() -> Self {
-        Self { rule: Rule::E, iterations: 50, min_margin: 1, count_updates: false }
+        Self { rule: GallagerRule::E, iterations: 50, min_margin: 1, count_updates: false }
     }
 }
 
-impl Options {
+impl GallagerOptions {
     /// Chooses the rule.
     #[must_use]
-    pub fn rule(self, rule: Rule) -> Self {
+    pub fn rule(self, rule: GallagerRule) -> Self {
         Self { rule, ..self }
     }
 

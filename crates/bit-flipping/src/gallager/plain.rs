@@ -4,11 +4,11 @@ use tanner_core::{Decoded, Received};
 
 use super::graph::Graph;
 use super::schedule::Schedule;
-use super::{Options, Rule};
+use super::{GallagerOptions, GallagerRule};
 
 pub(super) fn decode(
     graph: &Graph,
-    options: Options,
+    options: GallagerOptions,
     schedule: &mut Schedule,
     frame: &Received,
 ) -> Decoded {
@@ -72,14 +72,14 @@ impl<'a> State<'a> {
         }
     }
 
-    fn update_bits(&mut self, rule: Rule, margin: u32, is_first: bool) {
+    fn update_bits(&mut self, rule: GallagerRule, margin: u32, is_first: bool) {
         for class in &self.graph.classes {
             let margins = rule.vote(class.degree, margin);
             for (position, edges) in class.bits() {
                 let y = self.received[position];
                 let (inputs, earlier) =
                     (&mut self.to_bits[edges.clone()], &mut self.earlier[edges.clone()]);
-                if rule == Rule::StableChecks {
+                if rule == GallagerRule::StableChecks {
                     for (input, earlier) in inputs.iter_mut().zip(earlier.iter_mut()) {
                         let has_changed = std::mem::replace(earlier, *input) != *input;
                         *input *= i8::from(!has_changed || is_first || y == 0);
@@ -92,7 +92,7 @@ impl<'a> State<'a> {
                 {
                     let mut message =
                         vote(y, sum - i32::from(input), margins.message, margins.abstains);
-                    if rule == Rule::StableBits && !is_first {
+                    if rule == GallagerRule::StableBits && !is_first {
                         message *= i8::from(std::mem::replace(earlier, message) == message);
                     }
                     self.updates += u64::from(std::mem::replace(output, message) != message);

@@ -2,12 +2,12 @@ use tanner_core::{Conditions, Error};
 
 use super::evolution::{Density, Evolution, Tree};
 use super::graph::Graph;
-use super::{Options, Rule};
+use super::{GallagerOptions, GallagerRule};
 
 /// The margin of each iteration at one channel point, worked out as far as the frames need it.
 #[derive(Clone, Debug)]
 pub(super) struct Schedule {
-    rule: Rule,
+    rule: GallagerRule,
     min_margin: u32,
     margins: Vec<u32>,
     /// `None` for a rule with fixed margins, and from a fixed point on.
@@ -16,8 +16,12 @@ pub(super) struct Schedule {
 
 impl Schedule {
     /// Refuses a channel that does not suit the rule.
-    pub(super) fn new(graph: &Graph, options: Options, point: &Conditions) -> Result<Self, Error> {
-        let Options { rule, min_margin, .. } = options;
+    pub(super) fn new(
+        graph: &Graph,
+        options: GallagerOptions,
+        point: &Conditions,
+    ) -> Result<Self, Error> {
+        let GallagerOptions { rule, min_margin, .. } = options;
         if point.erasure().get() > 0.0 {
             rule.allow_erasures("a channel with erasures")?;
         }

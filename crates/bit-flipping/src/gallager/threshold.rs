@@ -2,7 +2,7 @@ use tanner_codes::Ensemble;
 use tanner_core::{Error, Probability};
 
 use super::evolution::{Density, Evolution, Tree};
-use super::{Options, Rule};
+use super::{GallagerOptions, GallagerRule};
 
 /// The highest degree of a bit at which a threshold still takes only seconds.
 const MOST_CHECKS: usize = 256;
@@ -21,21 +21,20 @@ const TINY: f64 = 1e-30;
 /// messages: those depend on their whole past, which density evolution does not track.
 ///
 /// ```
-/// use tanner_bit_flipping::gallager::{Options, Rule, threshold};
-/// use tanner_codes::Ensemble;
-/// use tanner_core::Probability;
+/// use tanner_bit_flipping::{Ensemble, GallagerOptions, GallagerRule, Probability, density};
 ///
-/// let flip = threshold(&Ensemble::regular(4, 8)?, Options::default().rule(Rule::A), Probability::ZERO)?;
+/// let options = GallagerOptions::default().rule(GallagerRule::A);
+/// let flip = density::flip_threshold(&Ensemble::regular(4, 8)?, options, Probability::ZERO)?;
 /// assert!((flip.get() - 1.0 / 21.0).abs() < 1e-6);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn threshold(
+pub fn flip_threshold(
     ensemble: &Ensemble,
-    options: Options,
+    options: GallagerOptions,
     erasure: Probability,
 ) -> Result<Probability, Error> {
     options.check()?;
-    if matches!(options.rule, Rule::StableBits | Rule::StableChecks) {
+    if matches!(options.rule, GallagerRule::StableBits | GallagerRule::StableChecks) {
         return Err(Error::Unsuitable(format!(
             "{} has no density evolution, as its messages depend on earlier iterations; plain \
              Gallager E has",
@@ -55,7 +54,7 @@ pub fn threshold(
     Probability::new(low)
 }
 
-fn succeeds(tree: &Tree, options: Options, channel: Density) -> bool {
+fn succeeds(tree: &Tree, options: GallagerOptions, channel: Density) -> bool {
     // Where stability sets the threshold, the error falls too slowly near it to wait for. So we ask
     // separately whether a tiny error dies out, and whether the real one keeps falling.
     let mut probe = Run::new(tree, options, channel, Density { wrong: TINY, silent: TINY });
@@ -80,7 +79,7 @@ fn succeeds(tree: &Tree, options: Options, channel: Density) -> bool {
 /// The messages of a decoder. They part from those that chose its margins if a least margin binds.
 struct Run<'a> {
     tree: &'a Tree,
-    options: Options,
+    options: GallagerOptions,
     channel: Density,
     margins: Evolution,
     from_bits: Density,
@@ -88,7 +87,7 @@ struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    fn new(tree: &'a Tree, options: Options, channel: Density, from_bits: Density) -> Self {
+    fn new(tree: &'a Tree, options: GallagerOptions, channel: Density, from_bits: Density) -> Self {
         let mut margins = Evolution::on(tree.clone(), channel);
         margins.from_bits = from_bits;
         Self { tree, options, channel, margins, from_bits, iteration: 0 }
@@ -100,7 +99,7 @@ impl<'a> Run<'a> {
     }
 
     fn iterate(&mut self) -> f64 {
-        let Options { rule, min_margin, .. } = self.options;
+        let GallagerOptions { rule, min_margin, .. } = self.options;
         self.iteration += 1;
         let margin = rule.fixed_margin(self.iteration).unwrap_or_else(|| self.margins.advance());
         self.from_bits = if rule.has_evolving_margins() && min_margin == 1 {

@@ -1,6 +1,6 @@
 use std::collections::HashMap;
 
-use tanner_bit_flipping::gallager::{Evolution, Gallager, Options, Rule};
+use tanner_bit_flipping::{Gallager, GallagerOptions, GallagerRule, density::Evolution};
 use tanner_codes::Ensemble;
 use tanner_core::batch::decode_all;
 use tanner_core::{Channel, Received, SimdLevel};
@@ -40,9 +40,9 @@ fn the_papers_three_decoders_give_the_golden_words_at_every_level() {
     let (code, rows) = (small_code(), rows("golden-decodes.csv"));
     assert_eq!(rows.len(), 80);
     let decoders = [
-        (Rule::E, "gallager_e"),
-        (Rule::StableBits, "proposal_1"),
-        (Rule::StableChecks, "proposal_2"),
+        (GallagerRule::E, "gallager_e"),
+        (GallagerRule::StableBits, "proposal_1"),
+        (GallagerRule::StableChecks, "proposal_2"),
     ];
     for row in &rows {
         let value = |symbol| match symbol {
@@ -55,7 +55,7 @@ fn the_papers_three_decoders_give_the_golden_words_at_every_level() {
         let received = Received::from_values(values, conditions).unwrap();
         for (rule, name) in decoders {
             let options =
-                Options::default().rule(rule).min_margin(number(row, "min_margin") as u32);
+                GallagerOptions::default().rule(rule).min_margin(number(row, "min_margin") as u32);
             let mut decoder = Gallager::new(&code, options).unwrap();
             let golden = ["output", "iterations", "converged"]
                 .map(|part| row[&format!("{name}_{part}")].clone());

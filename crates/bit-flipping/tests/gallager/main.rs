@@ -8,14 +8,20 @@ mod twins;
 
 use std::path::PathBuf;
 
-use tanner_bit_flipping::gallager::{Gallager, Options, Rule};
+use tanner_bit_flipping::{Gallager, GallagerOptions, GallagerRule};
 use tanner_channels::Bsec;
 use tanner_codes::files::{self, ReadOptions};
 use tanner_codes::{Code, Matrix};
 use tanner_core::{Channel, Key, Probability, Received, Word};
 
-const RULES: [Rule; 6] =
-    [Rule::A, Rule::B, Rule::E, Rule::StableBits, Rule::StableChecks, Rule::AlgorithmE];
+const RULES: [GallagerRule; 6] = [
+    GallagerRule::A,
+    GallagerRule::B,
+    GallagerRule::E,
+    GallagerRule::StableBits,
+    GallagerRule::StableChecks,
+    GallagerRule::AlgorithmE,
+];
 
 fn data(name: &str) -> PathBuf {
     [env!("CARGO_MANIFEST_DIR"), "tests/data/gallager", name].iter().collect()
@@ -51,8 +57,8 @@ fn bsec(flip: f64, erasure: f64) -> Bsec {
     Bsec::new(chance(flip), chance(erasure)).unwrap()
 }
 
-fn decoder(code: &Code, rule: Rule) -> Gallager {
-    Gallager::new(code, Options::default().rule(rule)).unwrap()
+fn decoder(code: &Code, rule: GallagerRule) -> Gallager {
+    Gallager::new(code, GallagerOptions::default().rule(rule)).unwrap()
 }
 
 /// What arrives of the zero word.

@@ -1,4 +1,4 @@
-use tanner_bit_flipping::gallager::{Gallager, Options, Rule};
+use tanner_bit_flipping::{Gallager, GallagerOptions, GallagerRule};
 use tanner_codes::{Code, Matrix};
 use tanner_core::{Channel, Decoder, Key, Puncturing, Received, Word};
 
@@ -37,9 +37,14 @@ fn textbook(
     unreachable!()
 }
 
-fn assert_textbook(rule: Rule, send: fn(u32, i32, &[i32]) -> i32, decide: fn(i32, i32) -> i32) {
+fn assert_textbook(
+    rule: GallagerRule,
+    send: fn(u32, i32, &[i32]) -> i32,
+    decide: fn(i32, i32) -> i32,
+) {
     let code = random_code(50, (1..=7).chain([3, 4].repeat(40)));
-    let mut decoder = Gallager::new(&code, Options::default().rule(rule).iterations(12)).unwrap();
+    let mut decoder =
+        Gallager::new(&code, GallagerOptions::default().rule(rule).iterations(12)).unwrap();
     for frame in frames(&code, &bsec(0.04, 0.0), 100) {
         let decoded = decoder.decode(&frame).unwrap();
         let expected = textbook(code.matrix(), &frame.hard_decisions(), send, decide);
@@ -50,7 +55,7 @@ fn assert_textbook(rule: Rule, send: fn(u32, i32, &[i32]) -> i32, decide: fn(i32
 #[test]
 fn gallager_a_inverts_a_message_only_if_all_other_checks_disagree() {
     assert_textbook(
-        Rule::A,
+        GallagerRule::A,
         |_, y, others| if !others.is_empty() && others.iter().all(|&u| u == -y) { -y } else { y },
         |y, sum| if sum == 0 { y } else { sum },
     );
@@ -59,7 +64,7 @@ fn gallager_a_inverts_a_message_only_if_all_other_checks_disagree() {
 #[test]
 fn algorithm_e_weighs_the_channel_double_at_first() {
     assert_textbook(
-        Rule::AlgorithmE,
+        GallagerRule::AlgorithmE,
         |iteration, y, others| {
             (if iteration == 1 { 2 * y } else { y } + others.iter().sum::<i32>()).signum()
         },
@@ -72,7 +77,7 @@ fn every_codeword_fares_as_the_zero_word_does() {
     let (code, mut stream) = (small_code(), Key::new(2).stream());
     for rule in RULES {
         let mut decoder = decoder(&code, rule);
-        let erasure = if matches!(rule, Rule::A | Rule::B) { 0.0 } else { 0.2 };
+        let erasure = if matches!(rule, GallagerRule::A | GallagerRule::B) { 0.0 } else { 0.2 };
         for frame in frames(&code, &bsec(0.03, erasure), 40) {
             let message = (0..code.k()).map(|_| stream.bits() & 1 == 1).collect();
             let codeword = code.encoder().encode(&message).unwrap();
@@ -96,8 +101,10 @@ fn every_codeword_fares_as_the_zero_word_does() {
 fn no_iterations_give_the_hard_decision() {
     let code = small_code();
     let frame = &frames(&code, &bsec(0.1, 0.1), 1)[0];
-    let decoded =
-        Gallager::new(&code, Options::default().iterations(0)).unwrap().decode(frame).unwrap();
+    let decoded = Gallager::new(&code, GallagerOptions::default().iterations(0))
+        .unwrap()
+        .decode(frame)
+        .unwrap();
     assert_eq!((decoded.word(), decoded.undecided()), (&frame.hard_decisions(), &frame.erasures()));
     assert_eq!((decoded.iterations(), decoded.is_codeword()), (0, false));
 }
@@ -105,7 +112,7 @@ fn no_iterations_give_the_hard_decision() {
 #[test]
 fn nothing_is_decided_when_everything_is_erased() {
     let code = small_code();
-    let mut decoder = Gallager::new(&code, Options::default().iterations(10_000)).unwrap();
+    let mut decoder = Gallager::new(&code, GallagerOptions::default().iterations(10_000)).unwrap();
     let decoded = decoder.decode(&frames(&code, &bsec(0.0, 1.0), 1)[0]).unwrap();
     assert_eq!((decoded.undecided().weight(), decoded.iterations()), (128, 10_000));
 }
@@ -115,13 +122,13 @@ fn a_shortened_bit_is_never_overturned() {
     let code = Code::new(Matrix::from_rows(4, [[0, 1], [0, 2], [0, 3]]).unwrap());
     let shortened = code.with_puncturing(Puncturing::new(4, &[], &[0]).unwrap()).unwrap();
     let frame = Received::from_llrs([f32::INFINITY, -1.0, -1.0, -1.0]).unwrap();
-    assert_eq!(decoder(&shortened, Rule::A).decode(&frame).unwrap().to_string(), "0000");
+    assert_eq!(decoder(&shortened, GallagerRule::A).decode(&frame).unwrap().to_string(), "0000");
 }
 
 #[test]
 fn filling_one_erasure_updates_each_of_its_messages_once() {
     let code = small_code();
-    let mut decoder = Gallager::new(&code, Options::default().count_updates(true)).unwrap();
+    let mut decoder = Gallager::new(&code, GallagerOptions::default().count_updates(true)).unwrap();
     assert_eq!(decoder.counters(), ["message_updates"]);
     for (first, updates) in [(1.0, 0), (0.0, 4)] {
         let values = [[first].as_slice(), &[1.0; 127]].concat();
@@ -133,10 +140,10 @@ fn filling_one_erasure_updates_each_of_its_messages_once() {
 #[test]
 fn margins_follow_the_channel_when_it_changes() {
     let code = small_code();
-    let mut reused = decoder(&code, Rule::E);
+    let mut reused = decoder(&code, GallagerRule::E);
     for (flip, erasure) in [(0.04, 0.1), (0.01, 0.0), (0.0, 0.3)] {
         for frame in frames(&code, &bsec(flip, erasure), 10) {
-            assert_eq!(reused.decode(&frame), decoder(&code, Rule::E).decode(&frame));
+            assert_eq!(reused.decode(&frame), decoder(&code, GallagerRule::E).decode(&frame));
         }
     }
 }

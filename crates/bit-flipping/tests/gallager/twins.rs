@@ -1,4 +1,4 @@
-use tanner_bit_flipping::gallager::{Gallager, Options, Rule};
+use tanner_bit_flipping::{Gallager, GallagerOptions, GallagerRule};
 use tanner_channels::Awgn;
 use tanner_codes::{Code, Matrix};
 use tanner_core::batch::decode_all;
@@ -7,7 +7,7 @@ use tanner_core::{Decoder, Puncturing, Received, Sigma, SimdLevel};
 use crate::{RULES, bsec, frames, random_code, small_code};
 
 /// Holds the batch equal to the twin, and gives the number of frames that failed.
-fn assert_twins(code: &Code, options: Options, frames: &[Received]) -> usize {
+fn assert_twins(code: &Code, options: GallagerOptions, frames: &[Received]) -> usize {
     let mut decoder = Gallager::new(code, options).unwrap();
     let plain: Vec<_> = frames.iter().map(|frame| decoder.decode(frame).unwrap()).collect();
     for level in SimdLevel::available().filter(|level| !level.is_scalar()) {
@@ -19,8 +19,8 @@ fn assert_twins(code: &Code, options: Options, frames: &[Received]) -> usize {
     plain.iter().filter(|decoded| !decoded.is_codeword()).count()
 }
 
-fn erasure_for(rule: Rule) -> f64 {
-    if matches!(rule, Rule::A | Rule::B) { 0.0 } else { 0.08 }
+fn erasure_for(rule: GallagerRule) -> f64 {
+    if matches!(rule, GallagerRule::A | GallagerRule::B) { 0.0 } else { 0.08 }
 }
 
 #[test]
@@ -28,7 +28,8 @@ fn a_frame_decodes_alike_whether_or_not_it_is_put_off_as_a_straggler() {
     for code in [small_code(), random_code(30, [3; 60])] {
         for rule in RULES {
             let frames = frames(&code, &bsec(0.025, erasure_for(rule)), 3001);
-            let failed = assert_twins(&code, Options::default().rule(rule).iterations(30), &frames);
+            let failed =
+                assert_twins(&code, GallagerOptions::default().rule(rule).iterations(30), &frames);
             assert!((1..1500).contains(&failed), "{failed} frames failed with {rule}");
         }
     }
@@ -40,7 +41,7 @@ fn bits_of_any_degree_vote_as_their_twins_do() {
     let code = random_code(120, weights);
     for rule in RULES {
         for (flip, erasure) in [(0.004, 0.0), (0.02, erasure_for(rule)), (0.5, 0.0)] {
-            let options = Options::default().rule(rule).iterations(8);
+            let options = GallagerOptions::default().rule(rule).iterations(8);
             assert_twins(&code, options, &frames(&code, &bsec(flip, erasure), 70));
         }
     }
@@ -58,7 +59,7 @@ fn the_tally_holds_the_most_lopsided_vote_at_each_degree() {
                     let values: Vec<_> = std::iter::once(hub).chain(vec![1.0; degree]).collect();
                     Received::from_values(values, conditions).unwrap()
                 };
-                let options = Options::default().rule(rule).iterations(2);
+                let options = GallagerOptions::default().rule(rule).iterations(2);
                 assert_twins(&code, options, &[1.0, -1.0].map(frame));
                 assert_twins(&code, options, &[1.0, -1.0, 0.0].map(frame));
             }
@@ -78,7 +79,7 @@ fn degenerate_matrices_decode_as_their_twins_do() {
         let code = Code::new(Matrix::from_rows(301, rows).unwrap());
         for rule in RULES {
             let frames = frames(&code, &bsec(0.01, erasure_for(rule) / 20.0), 65);
-            assert_twins(&code, Options::default().rule(rule).iterations(5), &frames);
+            assert_twins(&code, GallagerOptions::default().rule(rule).iterations(5), &frames);
         }
     }
 }
@@ -87,9 +88,14 @@ fn degenerate_matrices_decode_as_their_twins_do() {
 fn punctured_and_shortened_bits_decode_as_their_twins_do() {
     let puncturing = Puncturing::new(128, &[0, 9, 64, 127], &[1, 2, 3, 70]).unwrap();
     let code = small_code().with_puncturing(puncturing).unwrap();
-    for rule in [Rule::E, Rule::StableBits, Rule::StableChecks, Rule::AlgorithmE] {
+    for rule in [
+        GallagerRule::E,
+        GallagerRule::StableBits,
+        GallagerRule::StableChecks,
+        GallagerRule::AlgorithmE,
+    ] {
         let frames = frames(&code, &Awgn::new(Sigma::new(0.5).unwrap()), 600);
-        assert!(assert_twins(&code, Options::default().rule(rule), &frames) < 300);
+        assert!(assert_twins(&code, GallagerOptions::default().rule(rule), &frames) < 300);
     }
 }
 
@@ -101,8 +107,8 @@ fn a_stray_zero_among_hard_decisions_is_an_erasure() {
         let values = [&[0.0; 40], &frame.values()[40..]].concat();
         *frame = Received::from_values(values, *frame.conditions()).unwrap();
     }
-    for rule in [Rule::A, Rule::B] {
-        assert_twins(&code, Options::default().rule(rule), &frames);
+    for rule in [GallagerRule::A, GallagerRule::B] {
+        assert_twins(&code, GallagerOptions::default().rule(rule), &frames);
     }
 }
 
@@ -112,7 +118,8 @@ fn updates_are_counted_as_the_twin_counts_them_under_any_limit() {
     for rule in RULES {
         let frames = frames(&code, &bsec(0.02, erasure_for(rule)), 600);
         for iterations in [0, 1, 2, 20] {
-            let options = Options::default().rule(rule).iterations(iterations).count_updates(true);
+            let options =
+                GallagerOptions::default().rule(rule).iterations(iterations).count_updates(true);
             assert_twins(&code, options, &frames);
         }
     }

@@ -2,7 +2,7 @@
 
 use tanner_codes::{Code, construct};
 
-use super::{Listing, either};
+use super::Listing;
 use crate::Error;
 use crate::names::{Entry, Setting, Values, parse_degrees};
 
@@ -108,6 +108,6 @@ fn peg(keys: &Values) -> Result<Code, Error> {
     match (keys.optional("dv")?, keys.optional::<String>("lambda")?) {
         (Some(dv), None) => Ok(construct::peg(n, m, dv, seed)?),
         (None, Some(lambda)) => Ok(construct::peg_irregular(n, m, &parse_degrees(&lambda)?, seed)?),
-        _ => Err(either("peg needs either dv or lambda, as in peg:n=1008:m=504:dv=3")),
+        _ => Err(Error::unsuitable("peg needs either dv or lambda, as in peg:n=1008:m=504:dv=3")),
     }
 }

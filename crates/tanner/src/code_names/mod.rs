@@ -74,8 +74,3 @@ impl fmt::Display for CodeName {
         f.pad(&self.values.spell(|key, value| key.blank() != Some(value)))
     }
 }
-
-/// The refusal of keys that do not go together.
-fn either(advice: &str) -> Error {
-    tanner_core::Error::Unsuitable(advice.into()).into()
-}

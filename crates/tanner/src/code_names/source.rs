@@ -4,7 +4,7 @@ use tanner_codes::Code;
 use tanner_codes::files::{self, Format, Note, ReadOptions};
 use tanner_core::Puncturing;
 
-use super::{CodeName, either};
+use super::CodeName;
 use crate::Error;
 use crate::names::{NameError, parse_positions};
 
@@ -85,7 +85,7 @@ impl CodeSource {
         })?;
         if self.reading.is_some() {
             let advice = format!("a format, lifting or orientation is for a file, not for {name}");
-            return Err(either(&advice));
+            return Err(Error::unsuitable(&advice));
         }
         Ok(Loaded { code: name.build()?, name: name.to_string(), format: None, notes: Vec::new() })
     }

@@ -2,7 +2,7 @@
 
 use tanner_codes::Code;
 
-use super::{Listing, either};
+use super::Listing;
 use crate::Error;
 use crate::names::{Entry, Setting, Values};
 
@@ -74,6 +74,8 @@ fn nr(keys: &Values) -> Result<Code, Error> {
     match (graph?, z?, k?, n?) {
         (Some(graph), Some(z), None, None) => Ok(tanner_standards::nr(graph, z)?),
         (None, None, Some(k), Some(n)) => Ok(tanner_standards::nr_rate_matched(k, n)?),
-        _ => Err(either("5g needs bg and z, or k and n, as in 5g:bg=1:z=384 or 5g:k=1000:n=2000")),
+        _ => Err(Error::unsuitable(
+            "5g needs bg and z, or k and n, as in 5g:bg=1:z=384 or 5g:k=1000:n=2000",
+        )),
     }
 }

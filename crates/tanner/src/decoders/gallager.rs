@@ -1,6 +1,6 @@
 //! Decoders whose messages are bits or erasures.
 
-use tanner_bit_flipping::gallager::{Gallager, Options, Rule};
+use tanner_bit_flipping::{Gallager, GallagerOptions, GallagerRule};
 use tanner_codes::Code;
 use tanner_core::Error;
 use tanner_message_passing::Peeling;
@@ -76,16 +76,22 @@ fn build(code: &Code, keys: &Values) -> Result<AnyDecoder, Error> {
 }
 
 /// The options that a name stands for, if it is that of a Gallager decoder.
-pub(crate) fn options(keys: &Values) -> Result<Option<Options>, Error> {
+pub(crate) fn options(keys: &Values) -> Result<Option<GallagerOptions>, Error> {
     let rule = match keys.name() {
-        "gallager-a" => Rule::A,
-        "gallager-b" => Rule::B,
-        "gallager-e" => keys.pick("stable", [Rule::E, Rule::StableBits, Rule::StableChecks]),
-        "algorithm-e" => Rule::AlgorithmE,
+        "gallager-a" => GallagerRule::A,
+        "gallager-b" => GallagerRule::B,
+        "gallager-e" => keys.pick(
+            "stable",
+            [GallagerRule::E, GallagerRule::StableBits, GallagerRule::StableChecks],
+        ),
+        "algorithm-e" => GallagerRule::AlgorithmE,
         _ => return Ok(None),
     };
     let min_margin = keys.text("min-margin").map_or(Ok(1), |_| keys.get("min-margin"))?;
     Ok(Some(
-        Options::default().rule(rule).iterations(keys.get("iterations")?).min_margin(min_margin),
+        GallagerOptions::default()
+            .rule(rule)
+            .iterations(keys.get("iterations")?)
+            .min_margin(min_margin),
     ))
 }

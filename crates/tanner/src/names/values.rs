@@ -36,7 +36,8 @@ impl Values {
     /// The value as a number, or as a `bool` for the choices `false` and `true`.
     pub(crate) fn get<T: FromStr>(&self, key: &str) -> Result<T, Error> {
         let (_, value) = self.declared(key);
-        let allowed = || format!("within the range of {}", std::any::type_name::<T>());
+        // The value has been checked, so all that can fail is a whole number that does not fit.
+        let allowed = || format!("below 2^{}", 8 * size_of::<T>());
         value.parse().map_err(|_| Error::out_of_range(key, value, allowed()))
     }
 

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 use tanner::Code;
-use tanner::bit_flipping::gallager::{Gallager, Options};
+use tanner::bit_flipping::{Gallager, GallagerOptions};
 use tanner::sim::{Limits, Point, Simulation};
 use tanner_plot::{Axis, Plot, Series};
 
@@ -27,7 +27,8 @@ pub(super) fn figure(lab: &mut Lab, code: &Code) -> Result<Figure> {
     };
     lab.stage("cost", 0.06, 1);
     for variant in &VARIANTS {
-        let options = Options::default().rule(variant.rule).iterations(LIMIT).count_updates(true);
+        let options =
+            GallagerOptions::default().rule(variant.rule).iterations(LIMIT).count_updates(true);
         let points =
             GRID.into_iter().map(|p| Point::bsec(p, ERASURE)).collect::<Result<Vec<_>, _>>()?;
         let simulation =

@@ -5,7 +5,7 @@ mod curves;
 mod thresholds;
 
 use anyhow::Result;
-use tanner::bit_flipping::gallager::Rule;
+use tanner::bit_flipping::GallagerRule;
 
 use crate::codes::NamedCode;
 use crate::figures::{Lab, Paper, Report, Verdict};
@@ -39,22 +39,27 @@ struct Variant {
     series: &'static str,
     label: &'static str,
     decoder: &'static str,
-    rule: Rule,
+    rule: GallagerRule,
 }
 
 const VARIANTS: [Variant; 3] = [
-    Variant { series: "gallager-e", label: "Gallager E", decoder: "gallager-e", rule: Rule::E },
+    Variant {
+        series: "gallager-e",
+        label: "Gallager E",
+        decoder: "gallager-e",
+        rule: GallagerRule::E,
+    },
     Variant {
         series: "proposal-1",
         label: "Proposal 1",
         decoder: "gallager-e:stable=bits",
-        rule: Rule::StableBits,
+        rule: GallagerRule::StableBits,
     },
     Variant {
         series: "proposal-2",
         label: "Proposal 2",
         decoder: "gallager-e:stable=checks",
-        rule: Rule::StableChecks,
+        rule: GallagerRule::StableChecks,
     },
 ];
 const PLAIN: &Variant = &VARIANTS[0];

@@ -5,11 +5,11 @@ use fearless_simd_macros::simd;
 
 use super::group::Words;
 use super::tally::{Tally, choose, with_digits};
-use crate::gallager::Rule;
+use crate::gallager::GallagerRule;
 use crate::gallager::graph::{Class, Graph};
 
 pub(super) struct Binary<S: Simd> {
-    rule: Rule,
+    rule: GallagerRule,
     /// For each edge, the frames in which the bit's message opposes its received value.
     opposing: Vec<S::u64s>,
     /// For each check, the frames in which its inputs fail it. Taking out an edge's own input leaves
@@ -18,7 +18,7 @@ pub(super) struct Binary<S: Simd> {
 }
 
 impl<S: Simd> Binary<S> {
-    pub(super) fn new(simd: S, graph: &Graph, rule: Rule) -> Self {
+    pub(super) fn new(simd: S, graph: &Graph, rule: GallagerRule) -> Self {
         let none = S::u64s::splat(simd, 0);
         Self { rule, opposing: vec![none; graph.edges()], failed: vec![none; graph.rows().len()] }
     }

@@ -7,7 +7,7 @@ use tanner_core::batch::{LANES, Outcomes, TileOutcome, lanes_of};
 use super::binary::Binary;
 use super::packing::{Frames, Placement};
 use super::ternary::Ternary;
-use crate::gallager::Options;
+use crate::gallager::GallagerOptions;
 use crate::gallager::graph::Graph;
 use crate::gallager::schedule::Schedule;
 
@@ -26,7 +26,7 @@ pub(super) struct Words<S: Simd> {
 pub(super) struct Group<'a, S: Simd> {
     simd: S,
     graph: &'a Graph,
-    options: Options,
+    options: GallagerOptions,
     words: Words<S>,
     binary: Option<Binary<S>>,
     ternary: Option<Ternary<S>>,
@@ -38,7 +38,7 @@ pub(super) struct Group<'a, S: Simd> {
 
 impl<'a, S: Simd> Group<'a, S> {
     #[inline(always)]
-    pub(super) fn new(simd: S, graph: &'a Graph, options: Options) -> Self {
+    pub(super) fn new(simd: S, graph: &'a Graph, options: GallagerOptions) -> Self {
         let none = S::u64s::splat(simd, 0);
         let words = Words {
             syndrome: vec![none; graph.rows().len()],

@@ -18,7 +18,7 @@ use fearless_simd_macros::simd;
 use tanner_core::Error;
 use tanner_core::batch::{Batch, LANES, Outcomes};
 
-use super::Options;
+use super::GallagerOptions;
 use super::graph::Graph;
 use super::schedule::Schedule;
 use group::Group;
@@ -31,7 +31,7 @@ const LATER_ROUNDS: usize = 3;
 pub(super) fn decode<S: Simd>(
     simd: S,
     graph: &Graph,
-    options: Options,
+    options: GallagerOptions,
     schedule: &mut Schedule,
     batch: &mut Batch<'_>,
     outcomes: &mut Outcomes,

@@ -6,7 +6,7 @@ use fearless_simd_macros::simd;
 use super::group::Words;
 use super::tally::{Counter, Tally, choose, with_digits};
 use crate::gallager::graph::{Class, Graph};
-use crate::gallager::{Options, Rule};
+use crate::gallager::{GallagerOptions, GallagerRule};
 
 /// The frames in which a message opposes its bit's received value, and those in which it is 0.
 /// No frame is in both.
@@ -46,7 +46,7 @@ impl<S: Simd> Check<S> {
 }
 
 pub(super) struct Ternary<S: Simd> {
-    rule: Rule,
+    rule: GallagerRule,
     messages: Vec<Message<S>>,
     /// For the rules with stable messages, each edge's last message before any was withheld.
     earlier: Vec<Message<S>>,
@@ -59,7 +59,7 @@ pub(super) struct Ternary<S: Simd> {
 }
 
 impl<S: Simd> Ternary<S> {
-    pub(super) fn new(simd: S, graph: &Graph, options: Options) -> Self {
+    pub(super) fn new(simd: S, graph: &Graph, options: GallagerOptions) -> Self {
         let none = S::u64s::splat(simd, 0);
         let edges = |is_used: bool| {
             vec![Message { opposes: none, silent: none }; usize::from(is_used) * graph.edges()]
@@ -68,7 +68,10 @@ impl<S: Simd> Ternary<S> {
         Self {
             rule: options.rule,
             messages: edges(true),
-            earlier: edges(matches!(options.rule, Rule::StableBits | Rule::StableChecks)),
+            earlier: edges(matches!(
+                options.rule,
+                GallagerRule::StableBits | GallagerRule::StableChecks
+            )),
             counted: edges(options.count_updates),
             checks: vec![check; graph.rows().len()],
             undecided: vec![none; graph.n],
@@ -120,7 +123,7 @@ impl<S: Simd> Ternary<S> {
                 self.messages[edges].fill(Message { opposes, silent: words.erased[position] });
             }
         }
-        if self.rule == Rule::StableBits {
+        if self.rule == GallagerRule::StableBits {
             self.earlier.copy_from_slice(&self.messages);
         }
         if !self.counted.is_empty() {
@@ -173,7 +176,7 @@ impl<S: Simd> Ternary<S> {
                 messages.iter_mut().zip(&graph.checks[edges.clone()]).zip(edges.clone())
             {
                 let mut answer = checks[check as usize].answer(*message);
-                if rule == Rule::StableChecks {
+                if rule == GallagerRule::StableChecks {
                     let earlier = std::mem::replace(&mut self.earlier[edge], answer);
                     answer = answer.withheld(answer.differs(earlier) & is_later & !erased);
                 }
@@ -189,7 +192,7 @@ impl<S: Simd> Ternary<S> {
                 let opposes = spare | enough & stays | one_short & agrees;
                 let near = enough | one_short & stays | two_short & agrees;
                 let mut output = Message::<S> { opposes, silent: (near ^ opposes) & may_abstain };
-                if rule == Rule::StableBits && !is_first {
+                if rule == GallagerRule::StableBits && !is_first {
                     let earlier = std::mem::replace(&mut self.earlier[edge], output);
                     output = output.withheld(output.differs(earlier));
                 }
