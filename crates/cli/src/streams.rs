@@ -7,6 +7,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use same_file::Handle;
+use tanner::sim::{read_failures, read_rows};
 
 use crate::Result;
 
@@ -70,8 +71,8 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead + Send>> {
     Ok(Box::new(BufReader::with_capacity(BUFFER, file)))
 }
 
-/// Refuses an output that is one of the inputs, under whatever name.
-pub(crate) fn keep_apart<P: AsRef<Path>>(
+/// Refuses an output that holds a simulation's results, or is one of the inputs under whatever name.
+pub(crate) fn check_overwrite<P: AsRef<Path>>(
     output: &Path,
     inputs: impl IntoIterator<Item = P>,
 ) -> Result {
@@ -89,6 +90,12 @@ pub(crate) fn keep_apart<P: AsRef<Path>>(
             let input = input_name(input.as_ref()).display();
             return Err(format!("the output would overwrite the input, {input}").into());
         }
+    }
+    let holds_results = !is_standard(output)
+        && (read_rows(output).is_ok_and(|rows| !rows.is_empty())
+            || read_failures(output).is_ok_and(|failures| !failures.is_empty()));
+    if holds_results {
+        return Err(format!("{} holds results, and is left alone", output.display()).into());
     }
     Ok(())
 }

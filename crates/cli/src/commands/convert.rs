@@ -45,7 +45,7 @@ impl Convert {
             None if to_stdout => Format::Alist,
             None => Format::for_writing(&self.file)?,
         };
-        streams::keep_apart(&self.file, [&self.code])?;
+        streams::check_overwrite(&self.file, [&self.code])?;
         let code = match self.generator {
             true => Code::new(self.code_args.load_with_encoder(&self.code)?.code.generator()?),
             false => self.code_args.load(&self.code)?.code,

@@ -205,6 +205,12 @@ impl Decode {
         };
         let (mut done, mut failed) = (0, 0);
         for batch in batches {
+            if done == 0 && matches!(batch.first(), Some(Ok(values)) if looks_like_bits(values)) {
+                streams::note(
+                    "the first frame has only 0s and 1s, which as LLRs mean erased and 0; \
+                     write a hard 0 as 1, and a hard 1 as -1",
+                );
+            }
             let numbered = batch.into_iter().zip(done..);
             let (frames, outcome) = until_error(numbered.map(|(values, at)| receive(values?, at)));
             for decoded in work(&frames)? {
@@ -228,4 +234,8 @@ fn fault(code: &Code, decoded: &Decoded) -> String {
         0 => format!("unsatisfied checks: {}", code.matrix().syndrome(decoded.word()).weight()),
         bits => format!("undecided bits: {bits}"),
     }
+}
+
+fn looks_like_bits(values: &[f32]) -> bool {
+    values.contains(&0.0) && values.contains(&1.0) && values.iter().all(|&x| x == 0.0 || x == 1.0)
 }

@@ -35,7 +35,7 @@ pub(super) struct Pipe {
 
 impl Pipe {
     pub(super) fn create_output(&self) -> Result<Output> {
-        streams::keep_apart(&self.output, [&self.input, &self.code])?;
+        streams::check_overwrite(&self.output, [&self.input, &self.code])?;
         Output::create(&self.output)
     }
 

@@ -125,12 +125,8 @@ impl CurveArgs {
         Ok(Curves::new(rows, self.axis)?)
     }
 
-    /// Writes `text`, though never over results.
     fn write(&self, path: &std::path::Path, text: &str) -> Result {
-        streams::keep_apart(path, &self.files)?;
-        if path.is_file() && sim::read_rows(path).is_ok_and(|rows| !rows.is_empty()) {
-            return Err(format!("{} holds results, and is left alone", path.display()).into());
-        }
+        streams::check_overwrite(path, &self.files)?;
         streams::save(path, text)
     }
 }

@@ -46,6 +46,14 @@ fn the_commands_in_the_readme_run() {
 }
 
 #[test]
+fn the_program_in_the_readme_is_the_tested_example() {
+    let read = |path| std::fs::read_to_string(repository().join(path)).unwrap();
+    let shown: Vec<_> = blocks(&read("README.md"), "rust").map(String::from).collect();
+    assert!(shown.iter().any(|line| line.starts_with("fn main")));
+    assert!(read("crates/message-passing/examples/one_frame.rs").contains(&shown.join("\n")));
+}
+
+#[test]
 fn help_has_an_example_of_every_command_and_completions_know_them() {
     let folder = Folder::new();
     let (help, completions) = (folder.run("--help"), folder.run("completions fish"));

@@ -174,3 +174,10 @@ fn a_full_disk_is_an_error() {
         assert!(message.contains("No space"), "{command}: {message}");
     }
 }
+
+#[test]
+fn bits_that_are_given_in_place_of_llrs_draw_a_note() {
+    let notes = |frame| Folder::new().feed("decode --code hamming:n=7 --decoder bch", frame).1;
+    assert!(notes("1 1 0 1 1 1 1").contains("only 0s and 1s"));
+    assert_eq!(notes("-1 -1 1 -1 -1 -1 -1"), "");
+}

@@ -103,3 +103,26 @@ fn a_file_s_name_stays_text_in_a_plot_and_in_a_spreadsheet() {
         assert!(!table.split([',', '\n']).any(|cell| cell.starts_with('=')), "{table}");
     }
 }
+
+#[test]
+fn no_command_writes_over_results_or_failures() {
+    let folder = Folder::new();
+    for (results, failures) in [("run.csv", "failed.csv"), ("other.csv", "more.csv")] {
+        folder.run(&format!(
+            "simulate --code hamming:n=7 --decoder none --p 0.1 -o {results} --save-failures {failures}"
+        ));
+    }
+    for name in ["run.csv", "failed.csv"] {
+        let before = folder.read(name);
+        for command in [
+            "convert hamming:n=7",
+            "encode --code hamming:n=7 -",
+            "failures more.csv --llrs",
+            "pivot other.csv -o",
+        ] {
+            assert!(folder.refused(&format!("{command} {name}")).contains("holds results"));
+        }
+        assert_eq!(folder.read(name), before);
+    }
+    assert!(folder.refused("failures more.csv --llrs x --sent x").contains("two outputs"));
+}

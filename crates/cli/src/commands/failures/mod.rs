@@ -84,8 +84,11 @@ impl Failures {
                 return Err(format!("writing needs one run, but {count} match; see --run").into());
             };
             let inputs = || self.files.iter().chain(&self.code).map(PathBuf::as_path);
-            for path in outputs() {
-                streams::keep_apart(path, inputs().chain([&*run.source]))?;
+            for (index, path) in outputs().enumerate() {
+                if outputs().take(index).any(|earlier| earlier == path) {
+                    return Err(format!("{} is given for two outputs", path.display()).into());
+                }
+                streams::check_overwrite(path, inputs().chain([&*run.source]))?;
             }
             self.write(run)?;
         }

@@ -217,6 +217,13 @@ impl Simulate {
         for name in names {
             simulation = simulation.decoder(&name.to_string(), name.build(&code)?);
         }
+        if self.limits.min_fer.is_some()
+            && (self.limits.min_errors == Some(0) || self.machine.shard.is_some())
+        {
+            streams::note(
+                "with the error rule off no point is skipped, so --min-fer has no effect",
+            );
+        }
         if let Some(shard) = self.machine.shard {
             if self.limits.min_errors.is_some_and(|errors| errors > 0) {
                 streams::note("a shard runs all of its frames, so --min-errors has no effect");
