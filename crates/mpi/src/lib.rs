@@ -41,8 +41,6 @@ pub enum Error {
     NotBuilt {
         /// The ranks that were launched.
         ranks: usize,
-        /// The number of this one, so that only rank 0 need print the message.
-        rank: usize,
     },
     /// The MPI library did not start as it must. The text says how.
     #[error("{0}")]

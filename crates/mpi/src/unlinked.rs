@@ -6,8 +6,8 @@ use crate::launch::Place;
 pub(crate) enum Link {}
 
 impl Link {
-    pub(crate) fn start(Place { rank, ranks }: Place) -> Result<Self, Error> {
-        Err(Error::NotBuilt { ranks, rank })
+    pub(crate) fn start(launched: Place) -> Result<Self, Error> {
+        Err(Error::NotBuilt { ranks: launched.ranks })
     }
 
     pub(crate) fn place(&self) -> Place {

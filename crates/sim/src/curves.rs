@@ -5,8 +5,9 @@ use std::str::FromStr;
 
 use crate::error::choose;
 use crate::files::{protect, write_table};
-use crate::numbers::{show, show_derived};
-use crate::{Counts, Error, Point, Row, Setup, merge};
+use crate::metric::Metric;
+use crate::numbers::show;
+use crate::{Error, Point, Row, Setup, merge};
 
 /// The value of a point that varies along a curve. As text it is the column's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,68 +74,6 @@ impl FromStr for Axis {
     }
 }
 
-/// The name of a numeric column of a result file, such as `fer`, `ber_high`, `frames` or a counter.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Metric(String);
-
-impl Metric {
-    /// The columns that follow from the counts, in the order of [`Self::derived`].
-    pub(crate) const DERIVED: [&str; 9] = [
-        "fer",
-        "fer_low",
-        "fer_high",
-        "ber",
-        "ber_low",
-        "ber_high",
-        "info_fer",
-        "info_ber",
-        "mean_iterations",
-    ];
-
-    pub(crate) fn derived(row: &Row) -> [f64; 9] {
-        let (fer, ber, counts) = (row.fer(), row.ber(), &row.counts);
-        let info_fer = counts.info_frame_errors as f64 / counts.frames as f64;
-        let info_ber = counts.info_bit_errors as f64 / (counts.frames as f64 * row.setup.k as f64);
-        [
-            fer.value,
-            fer.low,
-            fer.high,
-            ber.value,
-            ber.low,
-            ber.high,
-            info_fer,
-            info_ber,
-            row.mean_iterations(),
-        ]
-    }
-
-    /// The column of this name. Whether rows have it shows when they are [pivoted](Curves::pivot).
-    pub fn new(column: &str) -> Self {
-        Self(column.into())
-    }
-
-    /// The cell of a row, which is empty for an error rate with no errors, as that is only a bound.
-    fn cell(&self, row: &Row) -> Option<String> {
-        let (name, find) =
-            (&*self.0, |names: &[&str]| names.iter().position(|name| *name == self.0));
-        if let Some(index) = find(&Self::DERIVED) {
-            let value = Self::derived(row)[index];
-            Some(if value == 0.0 && name.ends_with("er") {
-                String::new()
-            } else {
-                show_derived(value)
-            })
-        } else if let Some(index) = find(&Counts::COLUMNS) {
-            Some(row.counts.to_array()[index].to_string())
-        } else if name == "seconds" {
-            Some(show_derived(row.seconds))
-        } else {
-            let sum = row.counts.counter(name).map(|counter| counter.sum.to_string());
-            sum.or_else(|| row.counts.mean(name.strip_prefix("mean_")?).map(show_derived))
-        }
-    }
-}
-
 /// The rows that differ only in their place on an axis.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -186,13 +125,15 @@ impl Curves {
 
     /// CSV with a line for each place on the axis, and a column for each curve.
     ///
-    /// A cell is empty where a curve has no row, and where an error rate saw no errors. A counter's
-    /// mean is the metric `mean_` and its name.
-    pub fn pivot(&self, metric: &Metric) -> Result<String, Error> {
+    /// `metric` names a numeric column of a result file, such as `fer`, `ber_high` or `frames`. A
+    /// counter's mean is `mean_` and its name. A cell is empty where a curve has no row, and where an
+    /// error rate saw no errors.
+    pub fn pivot(&self, metric: &str) -> Result<String, Error> {
+        let metric = Metric(metric);
         let points = || self.curves.iter().flat_map(|curve| &curve.points);
         if points().all(|(_, row)| metric.cell(row).is_none()) {
             let allowed = format!("a count, a counter, or one of {}", Metric::DERIVED.join(", "));
-            return Err(Error::out_of_range("the metric", &metric.0, allowed));
+            return Err(Error::out_of_range("the metric", metric.0, allowed));
         }
         let mut places: Vec<_> = points().map(|point| point.0).collect();
         places.sort_by(f64::total_cmp);

@@ -4,15 +4,13 @@
 //! intervals and [resuming](Simulation::output) as the library's decoders do:
 //!
 //! ```
-//! use tanner_codes::Matrix;
-//! use tanner_core::{Decoded, Received};
-//! use tanner_sim::{Code, Decoder, Point, Simulation};
+//! use tanner_sim::{Code, CoreError, Decoded, Decoder, Matrix, Point, Received, Simulation};
 //!
 //! #[derive(Clone)]
 //! struct Vote;
 //!
 //! impl Decoder for Vote {
-//!     fn decode(&mut self, received: &Received) -> Result<Decoded, tanner_core::Error> {
+//!     fn decode(&mut self, received: &Received) -> Result<Decoded, CoreError> {
 //!         let bit = received.hard_decisions().weight() >= 2;
 //!         Ok(Decoded::new([bit; 3].into_iter().collect(), true))
 //!     }
@@ -41,6 +39,7 @@ mod frames;
 mod interval;
 mod limits;
 mod merge;
+mod metric;
 mod numbers;
 mod point;
 mod ranges;
@@ -48,7 +47,7 @@ mod row;
 mod run;
 
 pub use counts::{Counter, Counts};
-pub use curves::{Axis, Curve, Curves, Metric};
+pub use curves::{Axis, Curve, Curves};
 pub use error::Error;
 pub use failure::Failure;
 pub use files::{merge_files, parse_rows, read_failures, read_rows, write_rows};
@@ -62,5 +61,8 @@ pub use ranges::FrameRanges;
 pub use row::{REVISION, Row, Setup};
 pub use run::{Cluster, Event, Progress, Simulation};
 pub use tanner_channels::{Fading, Modulation};
-pub use tanner_codes::Code;
-pub use tanner_core::{Channel, Decoder, Error as CoreError, Received, SimdLevel, Word};
+pub use tanner_codes::{self as codes, Code, Matrix};
+pub use tanner_core::{
+    Channel, Conditions, Decoded, Decoder, Error as CoreError, Received, SimdLevel, Stream, Word,
+    batch,
+};

@@ -63,13 +63,14 @@ pub(crate) fn add_up(mut rows: Vec<Row>) -> Result<Row, Error> {
         rows.iter_mut().try_for_each(|row| row.claim_counter(&counter.name))?;
     }
     rows.sort_by_key(|row| std::cmp::Reverse(row.counts.frames));
-    for (index, row) in rows.iter().enumerate() {
+    let mut added: Vec<&Row> = Vec::new();
+    for row in &rows {
         if !sum.frame_ranges.overlaps(&row.frame_ranges) {
             sum.add(row);
+            added.push(row);
             continue;
         }
-        for larger in
-            rows[..index].iter().filter(|larger| larger.frame_ranges.overlaps(&row.frame_ranges))
+        for larger in added.iter().filter(|larger| larger.frame_ranges.overlaps(&row.frame_ranges))
         {
             check_part(row, larger)?;
         }

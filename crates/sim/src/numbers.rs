@@ -6,7 +6,7 @@ const MOST_POINTS: usize = 10_000;
 
 /// The values of `start:step:stop`, with `stop` included, or of a list such as `1,2,3:0.25:4`.
 ///
-/// Refuses more than 10,000 values.
+/// Refuses more than 10,000 values, and a first step that passes `stop`, as in `0:10:1`.
 ///
 /// ```
 /// assert_eq!(tanner_sim::parse_sweep("-0.1:0.1:0.3,5")?, [-0.1, 0.0, 0.1, 0.2, 0.3, 5.0]);
@@ -26,7 +26,7 @@ pub fn parse_sweep(text: &str) -> Result<Vec<f64>, Error> {
             }
         };
         let steps = if start == stop { 0.0 } else { ((stop - start) / step + 1e-9).floor() };
-        if steps < 0.0 || (step == 0.0 && start != stop) {
+        if start != stop && (steps < 1.0 || step == 0.0) {
             return Err(Error::unsuitable(format!(
                 "the sweep {item} never reaches its end; it is written start:step:stop"
             )));

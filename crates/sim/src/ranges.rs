@@ -20,7 +20,7 @@ impl FrameRanges {
     }
 
     /// The frames of `wanted` that are not in this set.
-    pub fn missing(&self, wanted: Range<u64>) -> Self {
+    pub(crate) fn missing(&self, wanted: Range<u64>) -> Self {
         let starts = std::iter::once(0).chain(self.0.iter().map(|range| range.end));
         let ends = self.0.iter().map(|range| range.start).chain([u64::MAX]);
         let gaps =

@@ -33,8 +33,9 @@ pub struct Setup {
 }
 
 impl Setup {
-    /// Whether frames of the same number are the same frame, decoded in the same way.
-    pub(crate) fn matches(&self, other: &Self) -> bool {
+    /// Whether frames of the same number are the same frame, decoded in the same way. The code's name
+    /// plays no part.
+    pub fn matches(&self, other: &Self) -> bool {
         self.revision == other.revision && self.matches_but_for_revision(other)
     }
 

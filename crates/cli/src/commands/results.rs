@@ -148,7 +148,7 @@ impl Merge {
 
 impl Pivot {
     pub(crate) fn run(self) -> Result {
-        let table = self.curves.curves()?.pivot(&sim::Metric::new(&self.metric))?;
+        let table = self.curves.curves()?.pivot(&self.metric)?;
         self.curves.write(&self.output, &table)
     }
 }

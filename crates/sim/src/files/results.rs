@@ -8,8 +8,9 @@ use super::shared::{self, SharedFile};
 use super::table::{FORMAT, Kind, Line, Table};
 use super::{setups, write_table};
 use crate::limits::MOST_FRAMES;
+use crate::metric::Metric;
 use crate::numbers::{round, show, show_derived};
-use crate::{Counter, Counts, Error, FrameRanges, Merged, Metric, Row, merge};
+use crate::{Counter, Counts, Error, FrameRanges, Merged, Row, merge};
 
 pub(super) const KIND: Kind = Kind { name: "result file", column: "frame_errors" };
 const LAST_COLUMNS: [&str; 3] = ["format", "revision", "frame_ranges"];
@@ -94,9 +95,16 @@ pub fn merge_files(
         rows.append(&mut read_rows(input)?);
     }
     // A refusal must come before the output is created.
-    merge(rows.iter().cloned(), &normalise)?;
+    let mut sums = merge(rows.iter().cloned(), &normalise)?.rows;
     SharedFile::new(output.as_ref(), KIND)?.update(|table, out| {
-        let merged = merge(parse(table)?.into_iter().chain(rows), &normalise)?;
+        let mut stored = parse(table)?;
+        stored.iter_mut().for_each(|row| row.setup.decoder = normalise(&row.setup.decoder));
+        // An earlier merge of unfinished shards lies within their sum, though within none of them.
+        sums.retain(|sum| {
+            let holds = |row: &Row| sum.frame_ranges.contains(&row.frame_ranges);
+            stored.iter().any(|row| row.setup.matches(&sum.setup) && holds(row))
+        });
+        let merged = merge(stored.into_iter().chain(sums).chain(rows), &normalise)?;
         write_rows(out, &merged.rows).map_err(|cause| Error::io(output.as_ref(), cause))?;
         Ok(merged)
     })

@@ -26,6 +26,21 @@ fn shards_merge_into_the_counts_of_one_run_and_never_twice() {
 }
 
 #[test]
+fn shards_can_be_merged_into_one_file_again_as_they_advance() {
+    let (folder, output) = scratch();
+    let merge_into_output = |shards: &[Row]| {
+        let input = folder.path().join("shards.csv");
+        fs::write(&input, csv(shards)).unwrap();
+        merge_files(&[input], &output, str::to_owned)
+    };
+    // The first half of each of two shards, and then both whole.
+    merge_into_output(&[shard(1, 4), shard(3, 4)]).unwrap();
+    assert_refused(merge_into_output(&[shard(1, 2)]), "partly overlap");
+    assert!(merge_into_output(&[shard(1, 2), shard(2, 2)]).unwrap().notices.is_empty());
+    assert_eq!(timeless(&read_rows(&output).unwrap()), timeless(&[shard(1, 1)]));
+}
+
+#[test]
 fn missing_frames_are_named_and_an_unsharded_run_fills_them_in() {
     let merged = merge([shard(4, 4), shard(2, 4)], str::to_owned).unwrap();
     assert_eq!(
@@ -90,12 +105,9 @@ fn a_pivot_has_a_column_for_each_curve_and_no_rate_of_zero() {
     let curves =
         Curves::new([run("a", "1,0"), run("=b", "0.999999,1"), run("a", "1")].concat(), None)
             .unwrap();
-    assert_eq!(curves.pivot(&Metric::new("fer")).unwrap(), "p,a,'=b\n0,,\n0.999999,,1\n1,1,1\n");
-    assert_eq!(
-        curves.pivot(&Metric::new("frames")).unwrap(),
-        "p,a,'=b\n0,10,\n0.999999,,10\n1,10,10\n"
-    );
-    assert_refused(curves.pivot(&Metric::new("fre")), "fer_low");
+    assert_eq!(curves.pivot("fer").unwrap(), "p,a,'=b\n0,,\n0.999999,,1\n1,1,1\n");
+    assert_eq!(curves.pivot("frames").unwrap(), "p,a,'=b\n0,10,\n0.999999,,10\n1,10,10\n");
+    assert_refused(curves.pivot("fre"), "fer_low");
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn a_sweep_has_the_points_that_were_typed() {
     for text in ["", "1,,2", "1:2", "1:2:3:4", "nan", "inf", "1 dB"] {
         assert_refused(parse_sweep(text), "start:step:stop");
     }
-    for text in ["1:0:2", "2:1:1", "1:-1:2"] {
+    for text in ["1:0:2", "2:1:1", "1:-1:2", "0:10:1"] {
         assert_refused(parse_sweep(text), "never reaches");
     }
     for text in ["0:1e-300:1", "-1e308:1:1e308", "0:1:6000,0:1:6000"] {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 use tanner::channels::files::{FrameFormat, FrameWriter};
-use tanner::sim::{Failure, Setup, parse_count, read_failures};
+use tanner::sim::{Failure, parse_count, read_failures};
 use tanner::{Code, DecoderName, Form};
 
 use super::expand_decoders;
@@ -113,7 +113,7 @@ impl Failures {
         let mut groups: Vec<Vec<Failure>> = Vec::new();
         for file in &self.files {
             for failure in read_failures(file)? {
-                match groups.iter_mut().rfind(|group| same_run(&group[0].setup, &failure.setup)) {
+                match groups.iter_mut().rfind(|group| group[0].setup.matches(&failure.setup)) {
                     Some(group) => group.push(failure),
                     None => groups.push(vec![failure]),
                 }
@@ -191,10 +191,4 @@ impl Failures {
         }
         Ok(())
     }
-}
-
-/// A code's name is only a label, so shards may differ in it.
-fn same_run(a: &Setup, b: &Setup) -> bool {
-    (&a.point, &a.decoder, &a.code_id) == (&b.point, &b.decoder, &b.code_id)
-        && (a.source, a.seed, a.revision) == (b.source, b.seed, b.revision)
 }

@@ -1,0 +1,57 @@
+use crate::numbers::show_derived;
+use crate::{Counts, Row};
+
+/// The name of a numeric column of a result file, such as `fer`, `ber_high`, `frames` or a counter.
+pub(crate) struct Metric<'a>(pub(crate) &'a str);
+
+impl Metric<'_> {
+    /// The columns that follow from the counts, in the order of [`Self::derived`].
+    pub(crate) const DERIVED: [&'static str; 9] = [
+        "fer",
+        "fer_low",
+        "fer_high",
+        "ber",
+        "ber_low",
+        "ber_high",
+        "info_fer",
+        "info_ber",
+        "mean_iterations",
+    ];
+
+    pub(crate) fn derived(row: &Row) -> [f64; 9] {
+        let (fer, ber, counts) = (row.fer(), row.ber(), &row.counts);
+        let info_fer = counts.info_frame_errors as f64 / counts.frames as f64;
+        let info_ber = counts.info_bit_errors as f64 / (counts.frames as f64 * row.setup.k as f64);
+        [
+            fer.value,
+            fer.low,
+            fer.high,
+            ber.value,
+            ber.low,
+            ber.high,
+            info_fer,
+            info_ber,
+            row.mean_iterations(),
+        ]
+    }
+
+    /// The cell of a row, which is empty for an error rate with no errors, as that is only a bound.
+    pub(crate) fn cell(&self, row: &Row) -> Option<String> {
+        let (name, find) = (self.0, |names: &[&str]| names.iter().position(|name| *name == self.0));
+        if let Some(index) = find(&Self::DERIVED) {
+            let value = Self::derived(row)[index];
+            Some(if value == 0.0 && name.ends_with("er") {
+                String::new()
+            } else {
+                show_derived(value)
+            })
+        } else if let Some(index) = find(&Counts::COLUMNS) {
+            Some(row.counts.to_array()[index].to_string())
+        } else if name == "seconds" {
+            Some(show_derived(row.seconds))
+        } else {
+            let sum = row.counts.counter(name).map(|counter| counter.sum.to_string());
+            sum.or_else(|| row.counts.mean(name.strip_prefix("mean_")?).map(show_derived))
+        }
+    }
+}
