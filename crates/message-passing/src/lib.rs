@@ -30,10 +30,10 @@ mod sum_product;
 
 pub use min_sum::{MinSum, MinSumOptions};
 pub use options::{Precision, Schedule, Stop, Tie};
-pub use peeling::Peeling;
+pub use peeling::{Peeling, PeelingOptions};
 pub use sum_product::{SumProduct, SumProductOptions};
-pub use tanner_codes::{Code, Ensemble, Matrix};
+pub use tanner_codes::{self as codes, Code, Ensemble, Matrix};
 pub use tanner_core::{
-    Conditions, Decoded, Decoder, Error, Key, Probability, Puncturing, Received, Sigma, SimdLevel,
-    Word, batch,
+    Conditions, Decibels, Decoded, Decoder, Error, Form, Key, Probability, Puncturing, Received,
+    Sigma, SimdLevel, Word, batch,
 };

@@ -7,6 +7,26 @@ use tanner_codes::{Code, Matrix};
 use tanner_core::batch::{Batch, Outcomes, lanes_of};
 use tanner_core::{Conditions, Decoded, Decoder, Error, Received, with_simd};
 
+/// The options of [`Peeling`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PeelingOptions {
+    iterations: u32,
+}
+
+impl Default for PeelingOptions {
+    fn default() -> Self {
+        Self { iterations: 50 }
+    }
+}
+
+impl PeelingOptions {
+    /// The most iterations: 50 by default.
+    #[must_use]
+    pub fn iterations(self, iterations: u32) -> Self {
+        Self { iterations }
+    }
+}
+
 /// The peeling decoder, for the binary erasure channel.
 ///
 /// An iteration takes the rows in order, and a bit that is filled in counts at once. Decoding ends
@@ -14,12 +34,11 @@ use tanner_core::{Conditions, Decoded, Decoder, Error, Received, with_simd};
 /// set, whose bits are undecided. A channel that is known to invert bits is refused.
 ///
 /// ```
-/// use tanner_codes::{Code, Matrix};
-/// use tanner_core::Decoder;
-/// use tanner_message_passing::Peeling;
+/// use tanner_message_passing::{Code, Decoder, Matrix, Peeling, PeelingOptions};
 ///
 /// let code = Code::new(Matrix::from_rows(5, [[0, 1, 2], [2, 3, 4]])?);
-/// let decoded = Peeling::new(&code).decode_llrs(&[-1.0, 1.0, 0.0, 0.0, 1.0])?;
+/// let mut decoder = Peeling::new(&code, PeelingOptions::default())?;
+/// let decoded = decoder.decode_llrs(&[-1.0, 1.0, 0.0, 0.0, 1.0])?;
 /// assert_eq!(decoded.to_string(), "10110");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -30,15 +49,9 @@ pub struct Peeling {
 }
 
 impl Peeling {
-    /// A decoder that runs at most 50 iterations on a frame.
-    pub fn new(code: &Code) -> Self {
-        Self { code: code.clone(), iterations: 50 }
-    }
-
-    /// Sets the limit on iterations.
-    #[must_use]
-    pub fn iterations(self, iterations: u32) -> Self {
-        Self { iterations, ..self }
+    /// A decoder for any code.
+    pub fn new(code: &Code, options: PeelingOptions) -> Result<Self, Error> {
+        Ok(Self { code: code.clone(), iterations: options.iterations })
     }
 }
 

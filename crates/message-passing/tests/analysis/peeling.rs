@@ -2,7 +2,7 @@ use tanner_channels::{Awgn, Bsec};
 use tanner_codes::{Code, Matrix};
 use tanner_core::batch::decode_all;
 use tanner_core::{Channel, Decoder, Error, Key, Probability, Received, Sigma, SimdLevel, Word};
-use tanner_message_passing::Peeling;
+use tanner_message_passing::{Peeling, PeelingOptions};
 
 /// Random rows, beside an empty one, one of weight 1 and a full one.
 fn random_code(n: usize, m: usize) -> Code {
@@ -24,6 +24,10 @@ fn frames(code: &Code, erasure: f64, count: usize) -> Vec<(Word, Received)> {
     (0..count).map(frame).collect()
 }
 
+fn peeling(code: &Code) -> Peeling {
+    Peeling::new(code, PeelingOptions::default()).unwrap()
+}
+
 #[test]
 fn peeling_leaves_the_union_of_the_erased_stopping_sets() {
     let code = random_code(14, 10);
@@ -34,7 +38,7 @@ fn peeling_leaves_the_union_of_the_erased_stopping_sets() {
         let erased = received.erasures().blocks()[0] as u32;
         let left =
             stopping_sets.iter().filter(|&set| set & !erased == 0).fold(0, |all, set| all | set);
-        let decoded = Peeling::new(&code).decode(&received).unwrap();
+        let decoded = peeling(&code).decode(&received).unwrap();
         assert_eq!(decoded.undecided().blocks(), [u64::from(left)]);
         assert_eq!(decoded.word().blocks(), [sent.blocks()[0] & !u64::from(left)]);
         assert_eq!(decoded.is_codeword(), left == 0);
@@ -44,7 +48,7 @@ fn peeling_leaves_the_union_of_the_erased_stopping_sets() {
 #[test]
 fn a_filled_bit_counts_for_the_later_rows_of_the_same_pass() {
     let code = Code::new(Matrix::from_rows(4, [[0, 1], [1, 2], [2, 3]]).unwrap());
-    let passes = |llrs: [f32; 4]| Peeling::new(&code).decode_llrs(&llrs).unwrap().iterations();
+    let passes = |llrs: [f32; 4]| peeling(&code).decode_llrs(&llrs).unwrap().iterations();
     assert_eq!(
         [[1.0; 4], [1.0, 0.0, 0.0, 0.0], [0.0, 0.0, 0.0, 1.0], [0.0; 4]].map(passes),
         [0, 1, 3, 1]
@@ -55,7 +59,7 @@ fn a_filled_bit_counts_for_the_later_rows_of_the_same_pass() {
 fn a_batch_is_peeled_as_its_frames_are_singly() {
     let code = random_code(100, 70);
     for (erasure, limit) in [(0.0, 50), (0.35, 50), (0.35, 2), (0.35, 0), (1.0, 50)] {
-        let mut decoder = Peeling::new(&code).iterations(limit);
+        let mut decoder = Peeling::new(&code, PeelingOptions::default().iterations(limit)).unwrap();
         let mut frames: Vec<_> =
             frames(&code, erasure, 601).into_iter().map(|frame| frame.1).collect();
         frames[7] =
@@ -73,7 +77,7 @@ fn a_batch_is_peeled_as_its_frames_are_singly() {
 
 #[test]
 fn peeling_refuses_a_channel_that_inverts_bits_and_a_frame_of_the_wrong_length() {
-    let mut decoder = Peeling::new(&random_code(14, 10));
+    let mut decoder = peeling(&random_code(14, 10));
     let (bsc, awgn) =
         (Bsec::bsc(Probability::new(0.1).unwrap()), Awgn::new(Sigma::new(0.5).unwrap()));
     for conditions in [bsc.conditions(), awgn.conditions()] {

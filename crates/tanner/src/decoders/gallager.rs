@@ -3,7 +3,7 @@
 use tanner_bit_flipping::{Gallager, GallagerOptions, GallagerRule};
 use tanner_codes::Code;
 use tanner_core::Error;
-use tanner_message_passing::Peeling;
+use tanner_message_passing::{Peeling, PeelingOptions};
 
 use super::{AnyDecoder, Listing};
 use crate::names::{Entry, Setting, Values};
@@ -65,7 +65,8 @@ pub(super) const LISTINGS: &[Listing] = &[
             examples: &["peeling:iterations=200"],
         },
         build: |code, keys| {
-            Ok(AnyDecoder::new(Peeling::new(code).iterations(keys.get("iterations")?)))
+            let options = PeelingOptions::default().iterations(keys.get("iterations")?);
+            Peeling::new(code, options).map(AnyDecoder::new)
         },
     },
 ];
