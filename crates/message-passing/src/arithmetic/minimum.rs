@@ -1,6 +1,8 @@
 //! The min-sum rule: a check sends the least magnitude among its other inputs, scaled and then
 //! reduced by an offset, with the product of their signs.
 
+use std::hint::black_box;
+
 use super::{Arithmetic, Floods, Layers, Quantiser, Scale};
 use crate::lanes::{Element, Fixed, Gain, Lanes, Real, Signs};
 
@@ -33,12 +35,10 @@ impl<V: Lanes> Minima<V> {
 
     /// Takes the corrected forms of the two magnitudes.
     #[inline(always)]
-    fn turn(&mut self, least: V, second: V) {
-        (self.second, self.rest) = (second.flip(self.rest), least.flip(self.rest));
-        // Left to itself the compiler picks a magnitude first, and corrects it once for every edge.
-        if V::LEN > 1 {
-            (self.second, self.rest) = std::hint::black_box((self.second, self.rest));
-        }
+    fn turn(&mut self, least: V, second: V, hidden_zero: V) {
+        // If it could see that the two are treated alike, the compiler would pick a magnitude first,
+        // and correct it once for every edge.
+        (self.second, self.rest) = (second.flip(self.rest).xor(hidden_zero), least.flip(self.rest));
     }
 
     #[inline(always)]
@@ -65,7 +65,7 @@ macro_rules! two_minima {
 
         #[inline(always)]
         fn turn(&self, minima: &mut Minima<V>) {
-            minima.turn(self.correct(minima.least), self.correct(minima.second));
+            minima.turn(self.correct(minima.least), self.correct(minima.second), self.hidden_zero);
         }
 
         #[inline(always)]
@@ -80,11 +80,16 @@ macro_rules! two_minima {
 pub(crate) struct RealMinimum<V> {
     scale: V,
     offset: V,
+    hidden_zero: V,
 }
 
 impl<V: Real> RealMinimum<V> {
     pub(crate) fn new(like: V, scale: f64, offset: f64) -> Self {
-        Self { scale: like.constant(scale), offset: like.constant(offset) }
+        Self {
+            scale: like.constant(scale),
+            offset: like.constant(offset),
+            hidden_zero: black_box(like.zero()),
+        }
     }
 
     #[inline(always)]
@@ -142,6 +147,7 @@ pub(crate) struct FixedMinimum<V> {
     offset: V,
     /// For each lane, the greatest magnitude whose correction a message can hold.
     input_limit: V,
+    hidden_zero: V,
     quantiser: Quantiser,
 }
 
@@ -163,6 +169,7 @@ impl<V: Fixed> FixedMinimum<V> {
             },
             offset: like.zero(),
             input_limit: like.zero(),
+            hidden_zero: black_box(like.zero()),
             quantiser,
         }
     }

@@ -122,10 +122,12 @@ impl<P: Tuned> Pool<P> {
         zero.vectorize(
             #[inline(always)]
             move || {
-                let (mask, moves, entering) = (zero.mask(entering), moves, entering);
+                // Seen as a selection, the merge becomes a masked store, which is very slow on AMD.
+                let replaced = std::hint::black_box(zero.clearing(!entering));
+                let (moves, entering) = (moves, entering);
                 for ((input, waiting), (one, undecided)) in bits.zip(planes) {
                     let moved = waiting.moved(&moves);
-                    *input = Lanes::select(mask, moved, *input);
+                    *input = input.xor(input.xor(moved).and(replaced));
                     *one ^= (*one ^ moved.signs().negative) & entering;
                     if erasures {
                         *undecided ^= (*undecided ^ moved.signs().tied) & entering;
@@ -177,7 +179,9 @@ impl<P: Tuned> Pool<P> {
 /// Copies one lane of some planes to a lane of others, which must be clear.
 #[inline(always)]
 fn copy_lane(from: &[u64], from_lane: usize, to: &mut [u64], to_lane: usize) {
+    // Testing a mask is faster than shifting twice, and the compiler must not turn it back.
+    let [from_mask, to_mask] = std::hint::black_box([1 << from_lane, 1 << to_lane]);
     for (to, from) in to.iter_mut().zip(from) {
-        *to |= (from >> from_lane & 1) << to_lane;
+        *to |= u64::from(from & from_mask != 0).wrapping_neg() & to_mask;
     }
 }

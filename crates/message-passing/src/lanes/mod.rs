@@ -59,7 +59,11 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// What clears these lanes under `and`, and keeps the rest.
     #[inline(always)]
     fn clearing(self, lanes: u64) -> Self {
-        Self::select(self.mask(lanes), self.zero(), self.splat(Self::Element::ALL_BITS))
+        Self::select(
+            self.mask(std::hint::black_box(!lanes)),
+            self.splat(Self::Element::ALL_BITS),
+            self.zero(),
+        )
     }
 
     /// The lanes that are below 0, and those that are 0.
@@ -98,10 +102,12 @@ pub(crate) trait Vector: Lanes {
 
 /// Moves of neighbouring lanes, in order, to any others.
 ///
-/// Each 16 bytes of the result come from one load and one shuffle. A shuffle across the whole vector
-/// takes five times as long without AVX-512.
+/// With AVX-512 they are one shuffle. Without, that takes five times as long as making each 16 bytes
+/// of the result from one load and one short shuffle.
 #[derive(Clone, Copy)]
 pub(crate) struct Moves {
+    /// For each byte, where it comes from.
+    sources: [u8; 64],
     /// For each 16 bytes, the byte at which their load starts.
     starts: [Option<usize>; 4],
     /// For each byte, its place in that load.
@@ -110,7 +116,7 @@ pub(crate) struct Moves {
 
 impl Default for Moves {
     fn default() -> Self {
-        Self { starts: [None; 4], places: [0; 64] }
+        Self { sources: [0; 64], starts: [None; 4], places: [0; 64] }
     }
 }
 
@@ -120,6 +126,7 @@ impl Moves {
         let (from, to) = (from_lane * size, to_lane * size);
         let start = *self.starts[to / 16].get_or_insert(from.min(48));
         for byte in 0..size {
+            self.sources[to + byte] = (from + byte) as u8;
             self.places[to + byte] = (from - start + byte) as u8;
         }
     }

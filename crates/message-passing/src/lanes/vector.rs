@@ -85,12 +85,19 @@ vector!(f32x16, f64x8, i8x64, i16x32);
 
 #[inline(always)]
 fn moved<S: Simd>(simd: S, bytes: &[u8], moves: &lanes::Moves) -> u8x64<S> {
-    let mut parts = [u8x16::splat(simd, 0); 4];
-    for (part, start) in parts.iter_mut().zip(moves.starts) {
-        *part = u8x16::from_slice(simd, &bytes[start.unwrap_or(0).min(48)..][..16]);
+    if S::u8s::LEN == 64 {
+        let sources = u8x64::from_slice(simd, &moves.sources);
+        return u8x64::from_slice(simd, bytes).swizzle_dyn(sources);
     }
-    let loaded = parts[0].combine(parts[1]).combine(parts[2].combine(parts[3]));
+    let [a, b, c, d] = moves.starts;
+    let low = part(simd, bytes, a).combine(part(simd, bytes, b));
+    let loaded = low.combine(part(simd, bytes, c).combine(part(simd, bytes, d)));
     loaded.swizzle_dyn_within_blocks(u8x64::from_slice(simd, &moves.places))
+}
+
+#[inline(always)]
+fn part<S: Simd>(simd: S, bytes: &[u8], start: Option<usize>) -> u8x16<S> {
+    u8x16::from_slice(simd, &bytes[start.unwrap_or(0).min(48)..][..16])
 }
 
 macro_rules! real {

@@ -60,7 +60,7 @@ impl<A: Layers> Layered<A> {
             let messages;
             (messages, rest) = rest.split_at_mut(bits.len());
             unrolled!(
-                bits of [6, 7] if A::UNROLLS => update_short_check(&arithmetic, bits, totals, messages, notes[0], kept),
+                bits of [6, 5, 7] if A::UNROLLS => update_short_check(&arithmetic, bits, totals, messages, notes[0], kept),
                 _ => update_check(&arithmetic, |edge| bits[edge] as usize, totals, messages, notes, kept)
             );
         }
