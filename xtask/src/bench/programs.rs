@@ -1,10 +1,13 @@
 //! Runs Tanner and its peers, and reads what they print.
 
 use std::collections::HashMap;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use tanner::codes::files::{Format, write_to};
+use tanner::{Code, CodeName, Matrix};
 use tempfile::TempDir;
 
 use super::Arguments;
@@ -64,10 +67,17 @@ impl Programs {
         Ok(info[key].as_u64().with_context(|| format!("tanner info gave no {key}"))? as usize)
     }
 
-    pub(super) fn code_file(&self, code: &str) -> Result<CodeFile> {
+    /// Puts the message's columns first, as ldpc-toolbox needs the last ones to be independent.
+    pub(super) fn code_file(&self, name: &str) -> Result<CodeFile> {
+        let code = name.parse::<CodeName>()?.build()?;
+        let message = code.try_encoder()?.message_positions();
+        let mut order: Vec<_> = (0..code.n()).collect();
+        order.sort_by_key(|j| message.binary_search(j).is_err());
+        let columns = order.iter().map(|&j| code.matrix().column(j).iter().map(|&i| i as usize));
+        let reordered = Code::new(Matrix::from_columns(code.matrix().m(), columns)?);
         let path = self.folder.path().join("code.alist");
-        output(&self.tanner, &["convert", code, &path.to_string_lossy()], "")?;
-        Ok(CodeFile { path, k: self.info(code, "k")? as f64 })
+        write_to(&mut File::create(&path)?, &reordered, Format::Alist)?;
+        Ok(CodeFile { path, k: code.k() as f64 })
     }
 
     /// Runs on one thread with the zero word, unless `flags` says otherwise.
