@@ -12,6 +12,8 @@ pub(super) struct Workload {
     pub name: &'static str,
     pub job: Job,
     aff3ct: &'static str,
+    /// Its older layered decoder, which is the faster on some processors.
+    aff3ct_legacy: Option<&'static str>,
     /// Its nearest decoder, where it has one.
     ldpc_toolbox: Option<&'static str>,
 }
@@ -20,13 +22,18 @@ pub(super) const SUM_PRODUCT: Workload = Workload {
     name: "sum-product",
     job: Job { code: PEG, decoder: "sum-product:iterations=50", point: "--ebn0 2.5" },
     aff3ct: "-m 2.5 -M 2.5 -i 50 --mdm-implem FAST --dec-type BP_FLOODING --dec-implem SPA --dec-simd INTER",
+    aff3ct_legacy: None,
     ldpc_toolbox: Some("--decoder Tanhf32 --min-ebn0 2.5 --max-ebn0 2.5 --max-iter 50"),
 };
 pub(super) const MIN_SUM_F32: Workload = Workload {
     name: "min-sum f32",
     job: Job { code: PEG, decoder: "min-sum:iterations=20", point: "--ebn0 3" },
-    aff3ct: "-m 3 -M 3 -i 20 --mdm-implem FAST --dec-type BP_HORIZONTAL_LAYERED_LEGACY --dec-simd INTER \
+    aff3ct: "-m 3 -M 3 -i 20 --mdm-implem FAST --dec-type BP_HORIZONTAL_LAYERED --dec-simd INTER \
              --dec-implem NMS --dec-norm 0.75",
+    aff3ct_legacy: Some(
+        "-m 3 -M 3 -i 20 --mdm-implem FAST --dec-type BP_HORIZONTAL_LAYERED_LEGACY --dec-simd INTER \
+         --dec-implem NMS --dec-norm 0.75",
+    ),
     ldpc_toolbox: Some("--decoder HLAminstarf32 --min-ebn0 3 --max-ebn0 3 --max-iter 20"),
 };
 pub(super) const MIN_SUM_I8: Workload = Workload {
@@ -34,6 +41,7 @@ pub(super) const MIN_SUM_I8: Workload = Workload {
     job: Job { code: PEG, decoder: "min-sum:iterations=20:precision=i8", point: "--ebn0 3" },
     aff3ct: "-m 3 -M 3 -i 20 --mdm-implem FAST --dec-type BP_HORIZONTAL_LAYERED --dec-simd INTER \
              --dec-implem OMS --dec-off 2 -p 8 --qnt-implem FAST --qnt-bits 6 --qnt-dec 2",
+    aff3ct_legacy: None,
     ldpc_toolbox: Some("--decoder HLAminstari8 --min-ebn0 3 --max-ebn0 3 --max-iter 20"),
 };
 const WATERFALL: Workload = Workload {
@@ -41,6 +49,7 @@ const WATERFALL: Workload = Workload {
     job: Job { point: "--ebn0 2", ..MIN_SUM_I8.job },
     aff3ct: "-m 2 -M 2 -i 20 --mdm-implem FAST --dec-type BP_HORIZONTAL_LAYERED --dec-simd INTER \
              --dec-implem OMS --dec-off 2 -p 8 --qnt-implem FAST --qnt-bits 6 --qnt-dec 2",
+    aff3ct_legacy: None,
     ldpc_toolbox: Some("--decoder HLAminstari8 --min-ebn0 2 --max-ebn0 2 --max-iter 20"),
 };
 pub(super) const LONG_CODE: Workload = Workload {
@@ -59,12 +68,14 @@ pub(super) const GALLAGER_A: Workload = Workload {
     name: "Gallager A",
     job: Job { code: PEG, decoder: "gallager-a:iterations=50", point: "--p 0.02" },
     aff3ct: "-m 0.02 -M 0.02 -i 50 --chn-type BSC --mdm-type OOK -E EP --dec-type BP_FLOODING --dec-implem GALA",
+    aff3ct_legacy: None,
     ldpc_toolbox: None,
 };
 pub(super) const BIT_FLIPPING: Workload = Workload {
     name: "bit flipping",
     job: Job { code: PEG, decoder: "wbf:alpha=0.2:iterations=100", point: "--ebn0 4" },
     aff3ct: "-m 4 -M 4 -i 100 --mdm-implem FAST --dec-type BIT_FLIPPING --dec-implem MWBF --dec-mwbf-factor 0.2",
+    aff3ct_legacy: None,
     ldpc_toolbox: None,
 };
 /// AFF3CT has neither of these, so they run beside its weighted bit flipping.
@@ -93,6 +104,10 @@ pub(super) fn measure(bench: &Bench) -> Result<()> {
         let entrants = [
             ("Tanner", Some(programs.tanner(workload.job, ""))),
             ("AFF3CT", programs.aff3ct(&code, workload.aff3ct)),
+            (
+                "AFF3CT, legacy",
+                workload.aff3ct_legacy.and_then(|flags| programs.aff3ct(&code, flags)),
+            ),
             (
                 "ldpc-toolbox",
                 workload.ldpc_toolbox.and_then(|flags| programs.ldpc_toolbox(&code, flags)),
