@@ -52,6 +52,13 @@ const WATERFALL: Workload = Workload {
     aff3ct_legacy: None,
     ldpc_toolbox: Some("--decoder HLAminstari8 --min-ebn0 2 --max-ebn0 2 --max-iter 20"),
 };
+/// AFF3CT's 8-bit decoder has an offset and no scale, and here that fails a little less often.
+const WATERFALL_OFFSET: Workload = Workload {
+    name: "waterfall, offset",
+    job: Job { decoder: "min-sum:iterations=20:precision=i8:scale=1:offset=0.5", ..WATERFALL.job },
+    ldpc_toolbox: None,
+    ..WATERFALL
+};
 pub(super) const LONG_CODE: Workload = Workload {
     name: "long code",
     // At the default scale of 0.75 this code has an error floor, in f32 too, and AFF3CT runs unscaled.
@@ -84,11 +91,12 @@ pub(super) const GDBF: Workload =
 pub(super) const TABU: Workload =
     Workload { name: "tabu", job: Job { decoder: "tabu", ..BIT_FLIPPING.job }, ..BIT_FLIPPING };
 
-const ALL: [Workload; 9] = [
+const ALL: [Workload; 10] = [
     SUM_PRODUCT,
     MIN_SUM_F32,
     MIN_SUM_I8,
     WATERFALL,
+    WATERFALL_OFFSET,
     LONG_CODE,
     GALLAGER_A,
     BIT_FLIPPING,
