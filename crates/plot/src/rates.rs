@@ -135,7 +135,12 @@ fn shared_setup(rows: &[&Row], sweep: Sweep) -> String {
     };
     let code = shared(&|row| Some(row.setup.code_id.clone())).map(|_| &rows[0].setup);
     let parts = [
-        code.map(|setup| format!("{}, n = {}, k = {}", setup.code, setup.n, setup.k)),
+        // A reader takes n for the bits sent, which puncturing and shortening make fewer than H's columns.
+        code.map(|setup| {
+            let sent =
+                if setup.k == 0 { setup.n } else { (setup.k as f64 / setup.rate).round() as usize };
+            format!("{}, n = {sent}, k = {}", setup.code, setup.k)
+        }),
         shared(&|row| {
             Some(match row.setup.point.channel() {
                 name @ ("awgn" | "bsc" | "bec" | "bsec") => name.to_uppercase(),

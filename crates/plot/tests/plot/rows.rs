@@ -1,5 +1,5 @@
 use tanner_codes::{Code, Matrix};
-use tanner_core::{Decoded, Decoder, Error, Received};
+use tanner_core::{Decoded, Decoder, Error, Puncturing, Received};
 use tanner_plot::{Curves, Metric, Reference, error_rates};
 use tanner_sim::{Limits, Point, Simulation};
 
@@ -11,7 +11,7 @@ struct Add;
 impl Decoder for Add {
     fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
         let bit = received.llrs().iter().sum::<f32>() < 0.0;
-        Ok(Decoded::new([bit; 2].into_iter().collect(), true))
+        Ok(Decoded::new(std::iter::repeat_n(bit, received.len()).collect(), true))
     }
 }
 
@@ -62,4 +62,14 @@ fn curves_are_labelled_by_what_differs() {
     for text in ["add:b=2", "add:b=3", "add: a=1", "twice, n = 2, k = 1, BSC"] {
         assert!(svg.contains(&format!(">{text}</text>")), "{text}");
     }
+}
+
+#[test]
+fn the_title_counts_only_the_bits_that_are_sent() {
+    let thrice = Code::new(Matrix::from_rows(3, [[0, 1], [1, 2]]).unwrap());
+    let code = thrice.with_puncturing(Puncturing::new(3, &[2], &[]).unwrap()).unwrap();
+    let run = Simulation::new("cut", &code).decoder("add", Add).points([Point::bsc(0.1).unwrap()]);
+    let curves = Curves::new(run.run().unwrap(), None).unwrap();
+    let svg = error_rates(&curves, Metric::Ber, &[]).unwrap().to_svg();
+    assert!(svg.contains(">cut, n = 2, k = 1, BSC</text>"));
 }
