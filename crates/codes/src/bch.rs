@@ -58,6 +58,7 @@ impl Bch {
     }
 
     /// The field in which the generator has its roots.
+    #[doc(hidden)]
     pub fn field(&self) -> &Field {
         &self.field
     }
@@ -82,6 +83,15 @@ impl Bch {
         (2..=16).find(|m| n == (1 << m) - 1 || n == 1 << m).ok_or_else(|| {
             Error::out_of_range(name, n, "2^m - 1 (3, 7, 15, 31 ... 65535), or 2^m if extended")
         })
+    }
+
+    /// The code whose matrix this is, entry for entry, if there is one.
+    pub(crate) fn with_matrix(matrix: &Matrix) -> Option<Self> {
+        let (m, n) = (matrix.m(), matrix.n());
+        let starts_as_identity = m < n
+            && (0..m.saturating_sub(1)).all(|j| matrix.column(j).first() == Some(&(j as u32)));
+        let bch = starts_as_identity.then(|| Self::new(n, n - m))?.ok()?;
+        (bch.matrix() == *matrix).then_some(bch)
     }
 
     pub(crate) fn matrix(&self) -> Matrix {

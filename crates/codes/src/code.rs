@@ -27,7 +27,8 @@ enum Structure {
 impl Code {
     /// The code whose parity-check matrix is `matrix`, with every position sent.
     pub fn new(matrix: Matrix) -> Self {
-        Self::with_structure(matrix, Structure::None)
+        let structure = Bch::with_matrix(&matrix).map_or(Structure::None, Structure::Bch);
+        Self::with_structure(matrix, structure)
     }
 
     /// The code of the first `m` rows and `n` columns of a table's matrix, as 5G's rate matching
@@ -117,7 +118,7 @@ impl Code {
         if let Structure::QuasiCyclic(table) = &*self.structure { Some(table) } else { None }
     }
 
-    /// The field and designed distance, if the code was made as a BCH code.
+    /// The field and designed distance, if H is the matrix that [`Bch`] describes.
     pub fn bch(&self) -> Option<&Bch> {
         if let Structure::Bch(bch) = &*self.structure { Some(bch) } else { None }
     }

@@ -36,6 +36,7 @@ pub use code::Code;
 pub use encoder::Encoder;
 pub use ensemble::Ensemble;
 pub use error::Error;
+#[doc(hidden)]
 pub use field::Field;
 pub use matrix::Matrix;
 pub use num_bigint::BigUint;

@@ -184,13 +184,10 @@ impl Matrix {
         Self { rows: self.columns.transpose_into(), columns: self.rows.transpose_into() }
     }
 
-    /// A bit for each row, which is 1 if `word` fails that check.
-    ///
-    /// # Panics
-    /// If the word does not have `n` bits.
-    pub fn syndrome(&self, word: &Word) -> Word {
-        assert_eq!(word.len(), self.n(), "the word must have a bit for each column");
-        self.rows().map(|row| parity(row, word)).collect()
+    /// A bit for each row, which is 1 if `word` fails that check. Refuses a word without `n` bits.
+    pub fn syndrome(&self, word: &Word) -> Result<Word, Error> {
+        crate::CoreError::check_length(self.n(), word.len())?;
+        Ok(self.rows().map(|row| parity(row, word)).collect())
     }
 
     /// Whether `word` has `n` bits and passes every check.

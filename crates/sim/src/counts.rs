@@ -107,9 +107,6 @@ impl Counts {
         match on {
             ErrorsOn::Codeword => self.frame_errors,
             ErrorsOn::Info => self.info_frame_errors,
-            ErrorsOn::Counter(name) => {
-                self.counter(name).map_or(0, |counter| counter.sum.try_into().unwrap_or(u64::MAX))
-            }
         }
     }
 

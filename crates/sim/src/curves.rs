@@ -135,6 +135,13 @@ impl Curves {
             let allowed = format!("a count, a counter, or one of {}", Metric::DERIVED.join(", "));
             return Err(Error::out_of_range("the metric", metric.0, allowed));
         }
+        let mut pairs = self.curves.iter().flat_map(|curve| curve.points.windows(2));
+        if let Some(pair) = pairs.find(|pair| pair[0].0 == pair[1].0) {
+            return Err(Error::unsuitable(format!(
+                "{}: two rows have this {}, but not the same noise; one may have been rounded",
+                pair[0].1.setup, self.axis
+            )));
+        }
         let mut places: Vec<_> = points().map(|point| point.0).collect();
         places.sort_by(f64::total_cmp);
         places.dedup();

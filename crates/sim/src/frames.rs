@@ -74,6 +74,12 @@ impl Setup {
             )));
         }
         code.try_encoder().map_err(CoreError::from)?;
+        if !self.point.suits_rate(code.rate()) {
+            return Err(Error::unsuitable(format!(
+                "{self}: esn0_db does not agree with ebn0_db. It fixes the noise, so the frames \
+                 cannot be made again from a file whose numbers were rounded"
+            )));
+        }
         let frames = Frames::new(code, self, SimdLevel::detect())?;
         let (index, lane) = (number / TILE, (number % TILE) as usize);
         let (mut words, mut tile) = (Codewords::default(), Tile::default());

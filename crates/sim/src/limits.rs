@@ -19,8 +19,6 @@ pub enum ErrorsOn {
     Codeword,
     /// Frames with an error in the message.
     Info,
-    /// The sum of the decoder's [counter](crate::Decoder::counters) of this name.
-    Counter(&'static str),
 }
 
 impl fmt::Display for ErrorsOn {
@@ -28,7 +26,6 @@ impl fmt::Display for ErrorsOn {
         f.pad(match self {
             Self::Codeword => "codeword",
             Self::Info => "info",
-            Self::Counter(name) => name,
         })
     }
 }

@@ -80,7 +80,14 @@ pub(crate) fn add_up(mut rows: Vec<Row>) -> Result<Row, Error> {
 }
 
 fn check_part(part: &Row, whole: &Row) -> Result<(), Error> {
-    let (ours, theirs) = (part.counts.to_array(), whole.counts.to_array());
+    let (mut ours, mut theirs) =
+        (part.counts.to_array().to_vec(), whole.counts.to_array().to_vec());
+    for counter in &part.counts.counters {
+        if let Some(other) = whole.counts.counter(&counter.name) {
+            ours.push(counter.sum);
+            theirs.push(other.sum);
+        }
+    }
     let fault = if !whole.frame_ranges.contains(&part.frame_ranges) {
         "partly overlap, so adding them would count some frames twice"
     } else if ours.iter().zip(&theirs).any(|(a, b)| a > b)

@@ -6,7 +6,7 @@ pub(crate) struct Metric<'a>(pub(crate) &'a str);
 
 impl Metric<'_> {
     /// The columns that follow from the counts, in the order of [`Self::derived`].
-    pub(crate) const DERIVED: [&'static str; 9] = [
+    pub(crate) const DERIVED: [&'static str; 13] = [
         "fer",
         "fer_low",
         "fer_high",
@@ -14,32 +14,25 @@ impl Metric<'_> {
         "ber_low",
         "ber_high",
         "info_fer",
+        "info_fer_low",
+        "info_fer_high",
         "info_ber",
+        "info_ber_low",
+        "info_ber_high",
         "mean_iterations",
     ];
 
-    pub(crate) fn derived(row: &Row) -> [f64; 9] {
-        let (fer, ber, counts) = (row.fer(), row.ber(), &row.counts);
-        let info_fer = counts.info_frame_errors as f64 / counts.frames as f64;
-        let info_ber = counts.info_bit_errors as f64 / (counts.frames as f64 * row.setup.k as f64);
-        [
-            fer.value,
-            fer.low,
-            fer.high,
-            ber.value,
-            ber.low,
-            ber.high,
-            info_fer,
-            info_ber,
-            row.mean_iterations(),
-        ]
+    pub(crate) fn derived(row: &Row) -> impl Iterator<Item = f64> + use<> {
+        let rates = [row.fer(), row.ber(), row.info_fer(), row.info_ber()];
+        let cells = rates.into_iter().flat_map(|rate| [rate.value, rate.low, rate.high]);
+        cells.chain([row.mean_iterations()])
     }
 
     /// The cell of a row, which is empty for an error rate with no errors, as that is only a bound.
     pub(crate) fn cell(&self, row: &Row) -> Option<String> {
         let (name, find) = (self.0, |names: &[&str]| names.iter().position(|name| *name == self.0));
         if let Some(index) = find(&Self::DERIVED) {
-            let value = Self::derived(row)[index];
+            let value = Self::derived(row).nth(index)?;
             Some(if value == 0.0 && name.ends_with("er") {
                 String::new()
             } else {

@@ -145,6 +145,27 @@ impl Point {
         Ok(point)
     }
 
+    /// Whether one of the two ratios was worked out from the other at this rate. It is not so once
+    /// another program has rounded them.
+    pub(crate) fn suits_rate(&self, rate: f64) -> bool {
+        let gives_the_other = |missing: usize| {
+            let mut typed = self.clone();
+            typed.values[missing] = None;
+            typed.at_rate(rate).is_ok_and(|point| point.values == self.values)
+        };
+        gives_the_other(1) || gives_the_other(0)
+    }
+
+    /// Whether this is `other`, but for an Es/N0 that has lost digits.
+    pub(crate) fn is_rounded_from(&self, other: &Self) -> bool {
+        let mut restored = self.clone();
+        restored.values[1] = other.values[1];
+        self.ebn0_db().is_some()
+            && self != other
+            && restored.values == other.values
+            && restored == *other
+    }
+
     pub(crate) fn model(&self) -> Result<Arc<dyn Channel>, Error> {
         let chance = |p: Option<f64>| Probability::new(p.unwrap_or(0.0));
         match (&self.own, &*self.channel, self.esn0_db()) {

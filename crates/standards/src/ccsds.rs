@@ -4,17 +4,21 @@ use labrador_ldpc::LDPCCode;
 use ldpc_toolbox::codes::ccsds::{AR4JACode, AR4JAInfoSize, AR4JARate, C2Code};
 
 use crate::tables::{cut, look_up, shifts, shifts_of_ones};
-use crate::{Code, Error, Rate};
+use crate::{Code, Error, NominalRate};
 
 const C2_LIFTING: usize = 511;
 
 /// The AR4JA telemetry code with a `k` of 1024, 4096 or 16384 and a `rate` of 1/2, 2/3 or 4/5.
 ///
 /// It has 3 M rows, and its last M columns are punctured.
-pub fn ccsds_ar4ja(k: usize, rate: Rate) -> Result<Code, Error> {
+pub fn ccsds_ar4ja(k: usize, rate: NominalRate) -> Result<Code, Error> {
     use {AR4JAInfoSize::*, AR4JARate::*};
     let size = look_up("an AR4JA code's k", k, &[(1024, K1024), (4096, K4096), (16384, K16384)])?;
-    let rates = [(Rate::new(1, 2), R1_2), (Rate::new(2, 3), R2_3), (Rate::new(4, 5), R4_5)];
+    let rates = [
+        (NominalRate::new(1, 2), R1_2),
+        (NominalRate::new(2, 3), R2_3),
+        (NominalRate::new(4, 5), R4_5),
+    ];
     let matrix = AR4JACode::new(look_up("an AR4JA code's rate", rate, &rates)?, size).h();
     let (n, side) = (matrix.num_cols(), matrix.num_rows() / 3);
     // Each permutation of side M is made of four circulants.

@@ -7,32 +7,32 @@ use ldpc_toolbox::codes::dvbs2::Code::{self as Table, *};
 use tanner_codes::Matrix;
 
 use crate::tables::look_up;
-use crate::{Code, Error, Rate};
+use crate::{Code, Error, NominalRate};
 
-const NORMAL: [(Rate, Table); 11] = [
-    (Rate::new(1, 4), R1_4),
-    (Rate::new(1, 3), R1_3),
-    (Rate::new(2, 5), R2_5),
-    (Rate::new(1, 2), R1_2),
-    (Rate::new(3, 5), R3_5),
-    (Rate::new(2, 3), R2_3),
-    (Rate::new(3, 4), R3_4),
-    (Rate::new(4, 5), R4_5),
-    (Rate::new(5, 6), R5_6),
-    (Rate::new(8, 9), R8_9),
-    (Rate::new(9, 10), R9_10),
+const NORMAL: [(NominalRate, Table); 11] = [
+    (NominalRate::new(1, 4), R1_4),
+    (NominalRate::new(1, 3), R1_3),
+    (NominalRate::new(2, 5), R2_5),
+    (NominalRate::new(1, 2), R1_2),
+    (NominalRate::new(3, 5), R3_5),
+    (NominalRate::new(2, 3), R2_3),
+    (NominalRate::new(3, 4), R3_4),
+    (NominalRate::new(4, 5), R4_5),
+    (NominalRate::new(5, 6), R5_6),
+    (NominalRate::new(8, 9), R8_9),
+    (NominalRate::new(9, 10), R9_10),
 ];
-const SHORT: [(Rate, Table); 10] = [
-    (Rate::new(1, 4), R1_4short),
-    (Rate::new(1, 3), R1_3short),
-    (Rate::new(2, 5), R2_5short),
-    (Rate::new(1, 2), R1_2short),
-    (Rate::new(3, 5), R3_5short),
-    (Rate::new(2, 3), R2_3short),
-    (Rate::new(3, 4), R3_4short),
-    (Rate::new(4, 5), R4_5short),
-    (Rate::new(5, 6), R5_6short),
-    (Rate::new(8, 9), R8_9short),
+const SHORT: [(NominalRate, Table); 10] = [
+    (NominalRate::new(1, 4), R1_4short),
+    (NominalRate::new(1, 3), R1_3short),
+    (NominalRate::new(2, 5), R2_5short),
+    (NominalRate::new(1, 2), R1_2short),
+    (NominalRate::new(3, 5), R3_5short),
+    (NominalRate::new(2, 3), R2_3short),
+    (NominalRate::new(3, 4), R3_4short),
+    (NominalRate::new(4, 5), R4_5short),
+    (NominalRate::new(5, 6), R5_6short),
+    (NominalRate::new(8, 9), R8_9short),
 ];
 
 /// The message bits that share a line of a table.
@@ -80,7 +80,7 @@ impl FromStr for FrameSize {
 /// The DVB-S2 LDPC code of a frame and a nominal rate, without the outer BCH code.
 ///
 /// Some short frames are not of their nominal rate: short 1/2 has k = 7200.
-pub fn dvb_s2(frame: FrameSize, rate: Rate) -> Result<Code, Error> {
+pub fn dvb_s2(frame: FrameSize, rate: NominalRate) -> Result<Code, Error> {
     let rates = if frame == FrameSize::Normal { &NORMAL[..] } else { &SHORT };
     let table = look_up(&format!("the rate of a {frame} DVB-S2 frame"), rate, rates)?;
     if table == R3_4short {

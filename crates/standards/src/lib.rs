@@ -21,5 +21,5 @@ mod tables;
 pub use ccsds::{ccsds_ar4ja, ccsds_c2, ccsds_tc};
 pub use dvb_s2::{FrameSize, dvb_s2};
 pub use nr::{nr, nr_rate_matched};
-pub use rate::Rate;
+pub use rate::NominalRate;
 pub use tanner_codes::{self as codes, Code, Error};

@@ -6,25 +6,25 @@ use crate::tables::out_of_range;
 
 /// The fraction by which a standard names a code. As text it is `1/2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Rate {
+pub struct NominalRate {
     numerator: u32,
     denominator: u32,
 }
 
-impl Rate {
+impl NominalRate {
     /// The name `numerator/denominator`. It is not reduced, so 2/4 names nothing.
     pub const fn new(numerator: u32, denominator: u32) -> Self {
         Self { numerator, denominator }
     }
 }
 
-impl fmt::Display for Rate {
+impl fmt::Display for NominalRate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}/{}", self.numerator, self.denominator)
     }
 }
 
-impl FromStr for Rate {
+impl FromStr for NominalRate {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {

@@ -17,9 +17,8 @@ struct WorstBit(Code);
 impl Decoder for WorstBit {
     fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
         let (h, llrs) = (self.0.matrix(), received.llrs());
-        Error::check_length(h.n(), received.len())?;
         let (mut word, mut flips) = (received.hard_decisions(), 0);
-        let mut syndrome = h.syndrome(&word);
+        let mut syndrome = h.syndrome(&word)?;
         while !syndrome.is_zero() && flips < 50 {
             let failed =
                 |j: usize| h.column(j).iter().filter(|&&i| syndrome.get(i as usize)).count();

@@ -18,6 +18,8 @@ Every number and verdict on this page is computed from the run that wrote it. Ea
 in the CSV file of its name. Error bars and the columns `_low` and `_high` are 95% intervals. Where no
 event was seen, the rate's column holds 0, `_high` is the upper bound, and the plot has an arrow. A row
 without `frames` is exact. One rate counts as below another only if their intervals do not overlap.
+A bit error rate that rests on a few failed frames has a wide interval, so even a large ratio may be too
+close to call.
 
 ";
 

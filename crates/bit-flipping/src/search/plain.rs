@@ -27,7 +27,8 @@ impl Point {
         }
         let mut objective = metrics.iter().copied().map(i64::from).sum();
         let mut satisfied = true;
-        for (check, fails) in matrix.syndrome(&word).iter().enumerate() {
+        let syndrome = matrix.syndrome(&word).expect("the start has a bit for each column");
+        for (check, fails) in syndrome.iter().enumerate() {
             let Some(weight) = start.weights[check] else { continue };
             let term = if fails { -weight } else { weight };
             matrix.row(check).iter().for_each(|&bit| metrics[bit as usize] += term);

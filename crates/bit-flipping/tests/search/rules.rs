@@ -18,7 +18,7 @@ fn sign(bit: bool) -> f32 {
 
 fn objective(matrix: &Matrix, y: &[f32], word: &Word) -> f32 {
     let correlation: f32 = word.iter().zip(y).map(|(bit, y)| sign(bit) * y).sum();
-    correlation + matrix.syndrome(word).iter().map(sign).sum::<f32>()
+    correlation + matrix.syndrome(word).unwrap().iter().map(sign).sum::<f32>()
 }
 
 fn least(metrics: &[f32]) -> usize {
@@ -35,7 +35,7 @@ fn weighted_flipping_follows_its_textbook_rule() {
         let weights: Vec<_> = matrix.rows().map(weakest).collect();
         let (mut word, mut iterations) = (y.iter().map(|&y| y < 0.0).collect::<Word>(), 0);
         while iterations < 31 && !matrix.is_codeword(&word) {
-            let fails = matrix.syndrome(&word);
+            let fails = matrix.syndrome(&word).unwrap();
             let term = |&i: &u32| sign(fails.get(i as usize)) * weights[i as usize];
             let metric =
                 |k: usize| alpha * y[k].abs() + matrix.column(k).iter().map(term).sum::<f32>();

@@ -71,13 +71,14 @@ impl<R: BufRead> Text<R> {
         let mut frame = Vec::new();
         while frame.len() < self.len {
             let Some(text) = self.next_line()? else {
-                return if frame.is_empty() {
-                    Ok(None)
-                } else {
-                    Err(wrong_length(self.len, frame.len()))
-                };
+                return if frame.is_empty() { Ok(None) } else { Err(self.left_over(frame.len())) };
             };
-            let cells = cells(&text);
+            let cells = match layout {
+                Layout { index: Index::None, width: 1, .. } if self.is_one_decimal(&text) => {
+                    vec![text.trim()]
+                }
+                _ => cells(&text),
+            };
             let values = self.values(without_labels(&cells, &mut layout)?);
             for cell in &values {
                 frame.push(self.value(cell, frame.len())?);
@@ -88,6 +89,19 @@ impl<R: BufRead> Text<R> {
         }
         self.layout = Some(layout);
         Ok(Some(frame))
+    }
+
+    /// Whether a line can be one LLR with a decimal comma, as a spreadsheet saves a single column.
+    fn is_one_decimal(&self, text: &str) -> bool {
+        self.content != Content::Bits && text.contains(',') && parse_number(text.trim()).is_some()
+    }
+
+    /// The error for input that ends within a frame, which can only be one with a value on each line.
+    fn left_over(&self, values: usize) -> Error {
+        let length = tanner_core::Error::Length { expected: self.len, found: values };
+        let hint = "; if the first line is a heading, such as pandas's 0, every frame was read one place out";
+        let may_have_heading = values == 1 && self.heading.is_none() && self.line > self.len;
+        Error::invalid(format!("{length}{}", if may_have_heading { hint } else { "" }))
     }
 
     /// The next line that has cells, without the brackets of a Python or MATLAB list.
@@ -152,8 +166,9 @@ impl<R: BufRead> Text<R> {
             let found = self.values(cells).len();
             [self.len, 1].into_iter().find(|&width| width == found)
         };
-        let plain =
-            Layout { margin, index: Index::None, width: fits(&row[margin..]).unwrap_or(self.len) };
+        let width =
+            fits(&row[margin..]).unwrap_or(if self.is_one_decimal(&text) { 1 } else { self.len });
+        let plain = Layout { margin, index: Index::None, width };
         let indexed = fits(rest).map(|width| Layout { margin, index: Index::Labels, width });
 
         let has_corner = names.get(margin).is_some_and(|name| names_index(name));

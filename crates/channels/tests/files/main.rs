@@ -87,6 +87,13 @@ fn a_first_frame_is_not_mistaken_for_a_heading_or_an_index() {
 }
 
 #[test]
+fn a_single_column_may_have_decimal_commas() {
+    assert_eq!(frames(b"-2,5\r\n3\r\n0,25\r\n", 3, None).unwrap(), [[-2.5, 3.0, 0.25]]);
+    assert_eq!(frames(b"3\n-2,5\n0,25", 3, None).unwrap(), [[3.0, -2.5, 0.25]]);
+    assert_eq!(frames(b"-2,5\n0,25", 2, None).unwrap(), [[-2.0, 5.0], [0.0, 25.0]]);
+}
+
+#[test]
 fn a_bad_line_is_refused_with_its_place() {
     for (text, message) in [
         ("1 2 3 4\n\n1 2 3", "line 3: expected 4 values, but found 3"),
@@ -98,6 +105,7 @@ fn a_bad_line_is_refused_with_its_place() {
         ("x 2 3 4\n1 2 3 4", "line 1: expected a number at position 0"),
         ("1 2 3 4\na b c d", "line 2: expected a number"),
         ("1\n2\n3", "line 3: expected 4 values, but found 3"),
+        ("0\n1\n2\n3\n4", "line 5: expected 4 values, but found 1; if the first line is a heading"),
         ("hello", "line 1: expected 4 values, but found only a heading"),
         ("\0\0\u{1}?", "line 1: this is not text"),
     ] {

@@ -128,8 +128,8 @@ impl Decode {
         let frames = FrameReader::new(streams::open(&pipe.input)?, read.len(), format)
             .map_err(|error| format!("{}: {error}", input.display()))?
             .named(input);
-        let batches = Batches::new(frames, read.len(), FrameReader::notes)?;
-        let mut out = pipe.create_output()?;
+        let mut batches = Batches::new(frames, read.len(), FrameReader::notes)?.peekable();
+        let mut out = pipe.create_output(&mut batches)?;
 
         if self.write == Written::Posteriors {
             let format = self.output_format.or_else(|| FrameFormat::from_path(&pipe.output));
@@ -190,7 +190,9 @@ impl Decode {
     /// Passes each batch of frames to `work`, and reports those that it did not decode.
     fn pump(
         &self,
-        batches: Batches<std::result::Result<Vec<f32>, tanner::channels::files::Error>>,
+        batches: impl Iterator<
+            Item = Vec<std::result::Result<Vec<f32>, tanner::channels::files::Error>>,
+        >,
         code: &Code,
         conditions: Conditions,
         mut work: impl FnMut(&[Received]) -> Result<Vec<Decoded>>,
@@ -217,7 +219,7 @@ impl Decode {
                 done += 1;
                 failed += u64::from(!decoded.is_codeword());
                 if !decoded.is_codeword() && !self.quiet {
-                    streams::say(format_args!("frame {done} failed: {}", fault(code, &decoded)));
+                    streams::say(format_args!("frame {done} failed: {}", fault(code, &decoded)?));
                 }
             }
             outcome?;
@@ -229,11 +231,11 @@ impl Decode {
     }
 }
 
-fn fault(code: &Code, decoded: &Decoded) -> String {
-    match decoded.undecided().weight() {
-        0 => format!("unsatisfied checks: {}", code.matrix().syndrome(decoded.word()).weight()),
+fn fault(code: &Code, decoded: &Decoded) -> Result<String> {
+    Ok(match decoded.undecided().weight() {
+        0 => format!("unsatisfied checks: {}", code.matrix().syndrome(decoded.word())?.weight()),
         bits => format!("undecided bits: {bits}"),
-    }
+    })
 }
 
 fn looks_like_bits(values: &[f32]) -> bool {

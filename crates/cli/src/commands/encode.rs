@@ -36,8 +36,9 @@ impl Encode {
         let messages = WordReader::new(streams::open(&pipe.input)?, code.k())
             .map_err(|error| format!("{}: {error}", input.display()))?
             .named(input);
-        let (positions, mut out) = (pipe.positions(&code), pipe.create_output()?);
-        for batch in Batches::new(messages, code.k(), WordReader::notes)? {
+        let mut batches = Batches::new(messages, code.k(), WordReader::notes)?.peekable();
+        let (positions, mut out) = (pipe.positions(&code), pipe.create_output(&mut batches)?);
+        for batch in batches {
             let (messages, outcome) = until_error(batch.into_iter().map(|message| Ok(message?)));
             for message in messages {
                 let word = code.encoder().encode(&message)?;

@@ -1,5 +1,7 @@
 //! What `encode` and `decode` share: a code, an input and an output.
 
+use std::fmt::Display;
+use std::iter::Peekable;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver};
 
@@ -34,8 +36,17 @@ pub(super) struct Pipe {
 }
 
 impl Pipe {
-    pub(super) fn create_output(&self) -> Result<Output> {
+    /// An existing file is emptied only once the input's first item is known to be sound.
+    pub(super) fn create_output<T, E: Display>(
+        &self,
+        input: &mut Peekable<Batches<std::result::Result<T, E>>>,
+    ) -> Result<Output> {
         streams::check_overwrite(&self.output, [&self.input, &self.code])?;
+        if self.output.is_file()
+            && let Some([Err(error), ..]) = input.peek().map(Vec::as_slice)
+        {
+            return Err(error.to_string().into());
+        }
         Output::create(&self.output)
     }
 

@@ -176,6 +176,16 @@ fn a_full_disk_is_an_error() {
 }
 
 #[test]
+fn input_that_is_refused_at_once_leaves_an_existing_output_as_it_was() {
+    let folder = Folder::new();
+    folder.write("old.txt", "kept");
+    for command in ["encode", "decode --decoder ml"] {
+        refuse(&mut folder.command(&format!("{command} --code hamming:n=7 - old.txt")), b"1 0\n");
+        assert_eq!(folder.read("old.txt"), "kept");
+    }
+}
+
+#[test]
 fn bits_that_are_given_in_place_of_llrs_draw_a_note() {
     let notes = |frame| Folder::new().feed("decode --code hamming:n=7 --decoder bch", frame).1;
     assert!(notes("1 1 0 1 1 1 1").contains("only 0s and 1s"));

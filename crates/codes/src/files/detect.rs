@@ -146,6 +146,7 @@ fn pairs(table: &Table) -> Result<Format> {
         && has_few_empty_columns(&matrix);
     let format = if first_index == 0 { Format::EdgeList } else { Format::Triplets };
     if !is_code {
+        check_no_heading(table, format)?;
         return Err(either(format.name(), "row-list"));
     }
     let first = table.first();
@@ -161,6 +162,10 @@ fn pairs(table: &Table) -> Result<Format> {
 fn list_of_rows(table: &Table) -> Result<Format> {
     let shifts = "if it is a table of shifts, give --lifting";
     let matrix = row_list::read(table).map_err(|error| match table.width() {
+        Some(_) if table.is_csv && table.first_row_counts() => error.with_hint(format!(
+            "read as row-list; line {} may number the columns",
+            table.first().line
+        )),
         Some(_) => error.with_hint(format!("read as row-list; {shifts}")),
         None => error.with_hint("read as row-list; --format chooses another"),
     })?;

@@ -54,6 +54,14 @@ impl Table {
         let mut table =
             Self { values: Vec::new(), rows: Vec::new(), notes: Vec::new(), is_csv, has_tabs };
         let mut heading = lines().take_while(|(_, cells)| !is_data(cells)).last();
+        // The corner above an index is empty, and white space leaves no cell for it.
+        let indented = || numbered_lines(&text).filter(|(_, text)| text.starts_with('\t'));
+        if let Some((line, names)) = &mut heading
+            && let Some((_, text)) = indented().last().filter(|(last, _)| last == line)
+            && has_tabs
+        {
+            *names = text.trim_end().split('\t').map(str::trim).collect();
+        }
         let mut data = data().peekable();
         let first = data.next().ok_or_else(|| Malformed.because("the file holds no numbers"))?;
         let under_labels = |next: &Line| margin(&first.1) > margin(&next.1) && counts(&first.1);
@@ -63,6 +71,11 @@ impl Table {
         } else {
             Some(first)
         };
+
+        if has_tabs {
+            let start = first.as_ref().or(data.peek()).map_or(0, |row| row.0);
+            refuse_blank_cells(numbered_lines(&text).skip_while(|line| line.0 < start))?;
+        }
 
         let mut indent = None;
         for (line, cells) in first.into_iter().chain(data) {
@@ -177,6 +190,33 @@ impl Table {
     pub(super) fn drop_first_column(&mut self) {
         self.rows.iter_mut().for_each(|(_, span)| span.start += 1);
         self.notes.push(Note::SkippedLabels);
+    }
+}
+
+/// Tabs are white space, so a sheet's empty cells would vanish. A sheet has as many tabs on every
+/// line, and unlike tabs that only align, its gaps are where other lines have a number.
+fn refuse_blank_cells<'a>(lines: impl Iterator<Item = (usize, &'a str)>) -> Result<()> {
+    let (mut filled, mut gaps) = (Vec::new(), Vec::new());
+    for (line, text) in lines.filter(|(_, text)| !cells(text).is_empty()) {
+        let fields: Vec<_> =
+            uncommented(text).split('\t').map(|field| cells(field).len()).collect();
+        // The first line may number the columns, after an empty corner.
+        let corner = usize::from(filled.is_empty());
+        if filled.is_empty() {
+            (filled, gaps) = (vec![false; fields.len()], vec![None; fields.len()]);
+        }
+        if fields.len() != filled.len() || fields.iter().any(|&numbers| numbers > 1) {
+            return Ok(());
+        }
+        let end = fields.iter().rposition(|&numbers| numbers == 1).unwrap_or(0);
+        for (column, &numbers) in fields[..=end].iter().enumerate() {
+            filled[column] |= numbers == 1;
+            gaps[column] = gaps[column].or((numbers == 0 && column >= corner).then_some(line));
+        }
+    }
+    match gaps.into_iter().zip(filled).filter_map(|(line, filled)| line.filter(|_| filled)).min() {
+        Some(line) => Err(Malformed.at(line, "a cell is empty")),
+        None => Ok(()),
     }
 }
 

@@ -18,6 +18,18 @@ fn bch_31_21_has_the_golden_matrix() {
 }
 
 #[test]
+fn a_bch_code_is_known_by_its_matrix_alone() {
+    for (n, k) in [(7, 4), (15, 1), (127, 64), (128, 64)] {
+        let named = construct::bch(n, k).unwrap();
+        assert_eq!(Code::new(named.matrix().clone()).bch(), named.bch());
+        let mut columns: Vec<_> = named.matrix().columns().collect();
+        columns.swap(n - 2, n - 1);
+        let columns = columns.into_iter().map(|rows| rows.iter().map(|&i| i as usize));
+        assert_eq!(Code::new(Matrix::from_columns(n - k, columns).unwrap()).bch(), None);
+    }
+}
+
+#[test]
 fn bch_codewords_vanish_at_2t_powers_of_alpha() {
     for (n, k, t) in [(15, 1, 7), (63, 45, 3), (63, 18, 10), (128, 64, 10), (255, 131, 18)] {
         let code = construct::bch(n, k).unwrap();

@@ -9,7 +9,9 @@ fn rows_and_columns_describe_one_matrix() {
     assert_eq!(matrix, parse("1001/0000/0101"));
     assert_eq!(matrix, Matrix::from_columns(3, [vec![0], vec![2], vec![], vec![2, 0]]).unwrap());
     assert_eq!(matrix.clone().transposed(), parse("100/001/000/101"));
-    assert_eq!(matrix.syndrome(&"0110".parse().unwrap()).to_string(), "001");
+    assert_eq!(matrix.syndrome(&"0110".parse().unwrap()).unwrap().to_string(), "001");
+    let refusal = matrix.syndrome(&"011".parse().unwrap()).unwrap_err().to_string();
+    assert!(refusal.contains('3') && refusal.contains('4'), "{refusal}");
     assert!(!matrix.is_codeword(&"000".parse().unwrap()));
 }
 

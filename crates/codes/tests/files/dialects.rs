@@ -172,6 +172,22 @@ fn whatever_is_inferred_or_skipped_is_noted() {
 }
 
 #[test]
+fn tabs_may_align_columns_or_follow_an_index() {
+    let entries = hamming()
+        .rows()
+        .enumerate()
+        .flat_map(|(i, row)| row.iter().map(move |j| format!("{i}\t{j}")))
+        .collect::<Vec<_>>();
+    let indexed: String =
+        entries.iter().enumerate().map(|(at, pair)| format!("{at}\t{pair}\n")).collect();
+    let aligned: String =
+        entries.iter().map(|pair| format!("\t{pair}\n").replace('\t', "\t\t")).collect();
+    for text in [format!("\trow\tcol\n{indexed}"), aligned] {
+        assert_eq!(*parse(&text).expect(&text).code.matrix(), hamming());
+    }
+}
+
+#[test]
 fn an_alist_of_columns_of_weight_two_is_no_edge_list() {
     let reading = parse("6 4\n2 3\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n").unwrap();
     assert_eq!((reading.format, reading.code.n(), reading.code.k()), (Format::Alist, 6, 3));

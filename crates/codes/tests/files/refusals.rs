@@ -58,6 +58,8 @@ fn a_damaged_dense_matrix_is_refused_with_its_line() {
     refused("l101\n1011\n", Malformed, 1, "l101");
     refused("1,1,0,1\n#N/A,0,1,1\n", Malformed, 2, "#N/A");
     refused("1,1,0,1\n1,,1,1\n", Malformed, 2, "empty");
+    refused("1\t1\t\t1\n1\t\t1\t1\n", Malformed, 1, "empty");
+    refused("1\t1\t1\t\n\t1\t1\t1\n", Malformed, 2, "empty");
     refused(",1,1,0\n1,0,1,\n", Malformed, 2, "further left");
     refused("H = [1 1 0\n1 0 1\n", Malformed, 1, "never closed");
     refused("[[1 0 ... 0 1]\n [1 1 ... 0 0]]", Malformed, 1, "...");

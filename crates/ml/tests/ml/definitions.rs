@@ -107,11 +107,12 @@ fn a_pattern_list_stops_at_its_first_codeword_its_size_or_its_loss() {
     let limits = [(1, f64::INFINITY), (40, f64::INFINITY), (9, 0.75), (500, 700.0)];
     for ((code, llrs), (size, bound)) in cases(2).zip(limits.into_iter().cycle()) {
         let patterns = list(&llrs, 0..code.n(), bound);
-        let syndrome = code.matrix().syndrome(&llrs.iter().map(|&llr| llr < 0.0).collect());
+        let syndrome =
+            code.matrix().syndrome(&llrs.iter().map(|&llr| llr < 0.0).collect()).unwrap();
         let first = patterns
             .iter()
             .take(size)
-            .position(|(_, word)| code.matrix().syndrome(word) == syndrome);
+            .position(|(_, word)| code.matrix().syndrome(word).unwrap() == syndrome);
         let expected = match first {
             Some(index) => (patterns[index].0, [index as u64 + 1, 0]),
             None => {

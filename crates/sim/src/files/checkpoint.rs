@@ -77,6 +77,15 @@ impl<'a> Checkpoint<'a> {
                 let (theirs, ours) = (row.setup.revision, setup.revision);
                 format!("{setup}: the stored row of revision {theirs} is kept apart from this run's, of revision {ours}")
             }));
+            let is_rounded = |row: &Row| {
+                row.setup.point.is_rounded_from(&setup.point)
+                    && Setup { point: setup.point.clone(), ..row.setup.clone() }.matches(setup)
+            };
+            if rows.iter().any(is_rounded) {
+                notices.push(format!(
+                    "{setup}: a stored row is kept apart from this run's, since its esn0_db was rounded"
+                ));
+            }
             if checkpoint.log.is_some() && failed.is_empty() && row.counts.frame_errors > 0 {
                 let ranges = &row.frame_ranges;
                 notices.push(format!(

@@ -98,7 +98,7 @@ impl Plan {
         }
         let (mut decoder, code_id) = (make(), code.id());
         let counters = decoder.counters();
-        check_counters(&name, counters, self.limits.errors_on)?;
+        check_counters(&name, counters)?;
         for point in points {
             let setup = Setup {
                 code: simulation.code_name.clone(),
@@ -135,7 +135,7 @@ impl Plan {
     }
 }
 
-fn check_counters(decoder: &str, counters: &[&str], errors_on: ErrorsOn) -> Result<(), Error> {
+fn check_counters(decoder: &str, counters: &[&str]) -> Result<(), Error> {
     for (index, name) in counters.iter().enumerate() {
         let plain =
             name.starts_with(|first: char| first.is_ascii_alphabetic()) && name.trim() == *name;
@@ -145,12 +145,7 @@ fn check_counters(decoder: &str, counters: &[&str], errors_on: ErrorsOn) -> Resu
             )));
         }
     }
-    match errors_on {
-        ErrorsOn::Counter(name) if !counters.contains(&name) => {
-            Err(Error::unsuitable(format!("{decoder} has no counter {name:?} to stop on")))
-        }
-        _ => Ok(()),
-    }
+    Ok(())
 }
 
 /// The workers of one process. They keep their decoders from one point of a curve to the next.

@@ -121,9 +121,24 @@ impl<'a> Sweep<'_, 'a, '_> {
         row.counts.frames > 0 && row.seconds >= self.plan.limits.max_seconds
     }
 
+    /// The limit on time is the row's, so other shards in the same file may have used it up.
+    fn explain_idle_shard(&mut self, task: usize) {
+        let (row, frames) = (self.checkpoint.row(task), &self.plan.frames);
+        let missing = row.frame_ranges.missing(frames.clone());
+        let has_others = row.counts.frames + missing.count() > frames.end - frames.start;
+        if has_others && missing.count() > 0 && self.out_of_time(row) {
+            (self.observe)(Event::Notice(&format!(
+                "{}: frames {missing} were not run, since the stored row has used up max-seconds; \
+                 give each shard its own file",
+                row.setup
+            )));
+        }
+    }
+
     fn run_point(&mut self, task: usize, crew: &mut Crew<'a>) -> Result<(), Error> {
         let plan = self.plan;
         if self.next_job(task).is_none() {
+            self.explain_idle_shard(task);
             return Ok(());
         }
         crew.turn_to(self.simulation, plan, task);

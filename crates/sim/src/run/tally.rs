@@ -63,7 +63,7 @@ impl Tally {
         failed |=
             outcome.undecided().map_or(0, |planes| planes.iter().fold(0, |any, plane| any | plane));
         let counts = &mut report.counts;
-        if failed & lanes == 0 && !matches!(self.errors_on, ErrorsOn::Counter(_)) {
+        if failed & lanes == 0 {
             add_effort(outcome, lanes, counts);
             return false;
         }
@@ -87,16 +87,6 @@ impl Tally {
             (budget, ErrorsOn::Codeword) => nth_lane(failed & lanes, budget - counts.frame_errors),
             (budget, ErrorsOn::Info) => {
                 nth_lane(message_failed & lanes, budget - counts.info_frame_errors)
-            }
-            (budget, on @ ErrorsOn::Counter(name)) => {
-                let mut left = budget - counts.errors(on);
-                let mut named = counts.counters.iter().zip(outcome.counters());
-                named.find(|(counter, _)| counter.name == name).and_then(|(_, values)| {
-                    lanes_of(lanes).find(|&lane| {
-                        left = left.saturating_sub(values[lane]);
-                        left == 0
-                    })
-                })
             }
         };
         lanes &= last.map_or(u64::MAX, |lane| u64::MAX >> (LANES - 1 - lane));

@@ -150,6 +150,25 @@ fn a_row_of_another_revision_is_kept_apart_with_a_notice() {
 }
 
 #[test]
+fn a_row_whose_noise_level_was_rounded_never_passes_for_the_original() {
+    let ((_folder, path), code) = (scratch(), parity(12));
+    let simulation =
+        Simulation::new("parity", &code).decoder("hard", Hard).limits(Limits::exactly(50));
+    let simulation = simulation.points(Point::ebn0(4.5)).output(&path);
+    let original = simulation.run().unwrap();
+    assert!(original[0].setup.frame(&code, 0).is_ok());
+    fs::write(&path, with_cell(&csv(&original), "esn0_db", "4.122")).unwrap();
+    assert_refused(read_rows(&path).unwrap()[0].setup.frame(&code, 0), "rounded");
+    let mut told = false;
+    simulation
+        .run_with(|event| told |= matches!(event, Event::Notice(text) if text.contains("rounded")))
+        .unwrap();
+    assert!(told);
+    let curves = Curves::new(read_rows(&path).unwrap(), Some(Axis::Ebn0)).unwrap();
+    assert_refused(curves.pivot("fer"), "rounded");
+}
+
+#[test]
 fn a_file_that_is_not_ours_is_never_overwritten() {
     let (_folder, path) = scratch();
     let ours = csv(&[only_row(busy(Limits::exactly(100)))]);

@@ -72,11 +72,10 @@ fn counts_are_those_of_the_frames_made_again_one_by_one() {
 
 #[test]
 fn a_point_ends_at_the_very_frame_of_its_last_error_on_any_threads_and_simd_level() {
-    for on in [ErrorsOn::Codeword, ErrorsOn::Info, ErrorsOn::Counter("capped")] {
+    for on in [ErrorsOn::Codeword, ErrorsOn::Info] {
         let errors = |row: &Row| match on {
-            ErrorsOn::Codeword => row.counts.frame_errors,
             ErrorsOn::Info => row.counts.info_frame_errors,
-            _ => row.counts.counter("capped").unwrap().sum as u64,
+            _ => row.counts.frame_errors,
         };
         let limits = Limits::default().min_errors(700).errors_on(on);
         let row = only_row(busy(limits).threads(1));

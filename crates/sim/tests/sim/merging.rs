@@ -70,6 +70,25 @@ fn frames_that_partly_overlap_or_disagree_are_refused() {
     let mut other = shard(1, 2);
     other.counts.iterations += 1;
     assert_refused(merge([shard(1, 2), other], str::to_owned), "disagree");
+    let mut other = shard(1, 2);
+    other.counts.counters[0].sum += 1;
+    assert_refused(merge([shard(1, 2), other], str::to_owned), "disagree");
+}
+
+#[test]
+fn a_shard_says_so_if_another_in_its_file_used_up_the_time() {
+    let (_folder, path) = scratch();
+    let mut first = shard(1, 2);
+    first.seconds = 100.0;
+    fs::write(&path, csv(&[first])).unwrap();
+    let (limits, mut told) = (Limits::default().max_frames(2001).max_seconds(50.0), false);
+    let second = busy(limits).shard(Shard::new(2, 2).unwrap()).output(&path);
+    second
+        .run_with(|event| {
+            told |= matches!(event, Event::Notice(text) if text.contains("1000..2001 were not run"))
+        })
+        .unwrap();
+    assert!(told);
 }
 
 #[test]

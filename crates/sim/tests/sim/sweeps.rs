@@ -141,7 +141,6 @@ fn mistakes_are_reported_before_anything_is_decoded() {
         (choosy().output(folder.path()), "not a plain file"),
         (choosy().limits(limits.max_frames(0)), "max-frames"),
         (choosy().limits(limits.max_seconds(f64::NAN)), "max-seconds"),
-        (choosy().limits(limits.errors_on(ErrorsOn::Counter("capped"))), "no counter"),
         (choosy().limits(limits.max_frames(2)).shard(Shard::new(1, 3).unwrap()), "too few"),
         (choosy().threads(1 << 20), "threads"),
         (with(Choosy(&["frames"])), "no other column's"),

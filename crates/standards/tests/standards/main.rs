@@ -93,7 +93,7 @@ fn the_ccsds_codes_have_their_dimensions() {
     let mut codes = Vec::new();
     for k in [1024, 4096, 16384] {
         for above in [1, 2, 4] {
-            codes.push(ccsds_ar4ja(k, Rate::new(above, above + 1)).unwrap());
+            codes.push(ccsds_ar4ja(k, NominalRate::new(above, above + 1)).unwrap());
             assert_systematic(codes.last().unwrap(), k, k + k / above as usize);
         }
     }
@@ -116,16 +116,16 @@ fn a_size_that_a_standard_lacks_gets_those_that_it_has() {
         (nr_rate_matched(8000, usize::MAX), "the largest n is 24896"),
         (nr_rate_matched(9000, 18000), "from 1 to 8448"),
         (nr_rate_matched(100, 100), "more than k = 100"),
-        (dvb_s2(FrameSize::Short, Rate::new(9, 10)), "5/6, 8/9, but is 9/10"),
-        (ccsds_ar4ja(2048, Rate::new(1, 2)), "1024, 4096, 16384"),
-        (ccsds_ar4ja(1024, Rate::new(3, 4)), "1/2, 2/3, 4/5"),
+        (dvb_s2(FrameSize::Short, NominalRate::new(9, 10)), "5/6, 8/9, but is 9/10"),
+        (ccsds_ar4ja(2048, NominalRate::new(1, 2)), "1024, 4096, 16384"),
+        (ccsds_ar4ja(1024, NominalRate::new(3, 4)), "1/2, 2/3, 4/5"),
         (ccsds_tc(64), "128, 256, 512"),
     ] {
         let message = result.unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
     }
     assert!(nr_rate_matched(1000, 5160).is_ok());
-    assert!("0.5".parse::<Rate>().is_err() && "long".parse::<FrameSize>().is_err());
+    assert!("0.5".parse::<NominalRate>().is_err() && "long".parse::<FrameSize>().is_err());
 }
 
 #[test]

@@ -62,7 +62,8 @@ pub(super) fn figure(irregular: &Code) -> Result<Figure> {
     figure.plots.push(("", plot.series(Series::reference("Shannon limit", limits))));
     figure.text = format!(
         "The largest flip probability at which errors vanish on an infinite code. With no erasures Gallager E \
-         is Gallager B. Algorithm E is Richardson and Urbanke's decoder, with weights 2 and then 1.\n\n{}",
+         is Gallager B. Algorithm E is Richardson and Urbanke's decoder, with its weights fixed at 2 and then 1. \
+         With the best weight in each iteration they report 0.059 for (4, 8), which is above Gallager E.\n\n{}",
         table(
             &["Decoder and degrees", "No erasures", &format!("Erasure probability {ERASURE}")],
             rows

@@ -1,14 +1,14 @@
 //! Error rate against decoding work, for the paper's decoders and their rivals.
 
 use anyhow::{Context, Result};
-use tanner::sim::{Limits, Point, Rate};
+use tanner::sim::{Counts, Limits, Point, Rate};
 use tanner_plot::{Axis, Plot, Series};
 
 use super::tables::mean;
 use super::{BCH_31, BCH_63, frames};
 use crate::codes::NamedCode;
 use crate::figures::{Claim, Figure, Lab, Record, Verdict, is_below, shown};
-use crate::markdown::{count, digits, list, table};
+use crate::markdown::{count, digits, table};
 
 const EBN0: f64 = 3.0;
 /// A decoder is near ML if it has at most this many times its errors on the same frames.
@@ -18,6 +18,7 @@ const TRELLIS: &str = "Trellis";
 const FIXED: &str = "Φ(M)";
 const ADAPTIVE: &str = "Υ(V)";
 const EXACT: &str = "Ψ";
+const EXACT_DECODER: &str = "sort-and-match-exact";
 const EXACT_EARLY: &str = "Ψ, early exit";
 
 struct Setup {
@@ -60,7 +61,7 @@ fn families(sizes: [u32; 4]) -> [(&'static str, Vec<String>); 8] {
         ("Φ(N)", each("pattern-list:size", &sizes.map(|size| size * size))),
         (FIXED, each("sort-and-match:size", &sizes)),
         (ADAPTIVE, each("sort-and-match-adaptive:factor=1:size", &sizes)),
-        (EXACT, vec!["sort-and-match-exact".into()]),
+        (EXACT, vec![EXACT_DECODER.into()]),
         (EXACT_EARLY, vec!["sort-and-match-exact:early-exit=true".into()]),
         ("Chase", each("chase:bits", &[0, 2, 4, 6, 8])),
         ("Ordered statistics", each("osd:order", &[0, 1, 2, 3])),
@@ -81,6 +82,8 @@ pub(super) struct Contest {
     pub(super) figure: Figure,
     code: String,
     entries: Vec<Entry>,
+    /// What the trellis and Ψ made of the trellis's frames.
+    side_by_side: [Counts; 2],
 }
 
 pub(super) fn contests(lab: &mut Lab) -> Result<Vec<Contest>> {
@@ -94,11 +97,12 @@ impl Contest {
             figure: Figure::new(setup.figure, setup.title, "ebn0_db"),
             code: format!("BCH ({}, {})", code.n(), code.k()),
             entries: Vec::new(),
+            side_by_side: Default::default(),
         };
         lab.stage(
             setup.figure,
             setup.share,
-            families.iter().map(|(_, members)| members.len()).sum(),
+            families.iter().map(|(_, members)| members.len()).sum::<usize>() + 1,
         );
         let [most, of_trellis] =
             [setup.frames, setup.trellis_frames].map(|x| frames(lab, x, 10 * x));
@@ -113,6 +117,11 @@ impl Contest {
                 let record = Record::simulated(&decoder, EBN0, &row).with_rate("work", work);
                 contest.figure.records.push(record);
                 contest.entries.push(Entry { family, decoder, fer: row.fer(), work, capped });
+                if family == TRELLIS {
+                    let limits = Limits::exactly(frames);
+                    let exact = lab.simulate(&code, EXACT_DECODER, Point::ebn0(EBN0)?, limits)?;
+                    contest.side_by_side = [row.counts, exact.counts];
+                }
             }
         }
         contest.figure.plots.push(("", contest.plot(setup.title)?));
@@ -123,7 +132,10 @@ impl Contest {
              not counted. Ψ starts from the most reliable information set.\n\n{}",
             count(most),
             if of_trellis < most {
-                format!(", of which the trellis runs the first {}", count(of_trellis))
+                format!(
+                    ", of which the trellis runs only the first {}, so that its rate is rougher",
+                    count(of_trellis)
+                )
             } else {
                 String::new()
             },
@@ -199,14 +211,22 @@ pub(super) fn questions(contests: &[Contest]) -> Result<Vec<Claim>> {
     let proven = |contest: &Contest| {
         let [exact, early, fixed] = [EXACT, EXACT_EARLY, FIXED].map(|it| contest.strongest(it));
         let (exact, early, fixed) = (exact?, early?, fixed?);
+        let [of_trellis, of_exact] =
+            contest.side_by_side.each_ref().map(|it| (it.frame_errors, it.bit_errors));
         let text = format!(
-            "Ψ lists {} patterns, or {} with the early exit, against {}, and reached its limit in {} frames",
+            "Ψ lists {} patterns, or {} with the early exit, against {}, and reached its limit in {} \
+             frames; on the trellis's frames it gets {} words and {} bits wrong, and the trellis {} and {}",
             exact.work(),
             early.work(),
             fixed.work(),
-            exact.capped
+            exact.capped,
+            count(of_exact.0),
+            count(of_exact.1 as u64),
+            count(of_trellis.0),
+            count(of_trellis.1 as u64)
         );
-        Ok((is_below(exact.work, fixed.work).map(|fewer| fewer && exact.capped == 0), text))
+        let is_ml = exact.capped == 0 && of_exact == of_trellis;
+        Ok((if is_ml { is_below(exact.work, fixed.work) } else { Some(false) }, text))
     };
     let beats_trellis = |contest: &Contest| {
         let (adaptive, trellis) = (contest.strongest(ADAPTIVE)?, contest.strongest(TRELLIS)?);
@@ -236,13 +256,5 @@ pub(super) fn questions(contests: &[Contest]) -> Result<Vec<Claim>> {
             "Of the decoders within 5% of the error rate of ML, Υ(V) does the least work",
             beats_all,
         )?,
-        Claim::new(
-            "The method carries over to codes over larger fields",
-            Verdict::Unresolved,
-            format!(
-                "not tried: {} are binary, as all of Tanner's codes are",
-                list(contests.iter().map(|it| &it.code))
-            ),
-        ),
     ])
 }
