@@ -1,106 +1,69 @@
 //! The Tanner graph, laid out for passing messages.
 
+use std::ops::Range;
+
 use tanner_codes::Matrix;
 
-use crate::lanes::Lanes;
-use crate::prefetch::prefetch;
+use crate::lanes::Plane;
 
-/// From this many edges up, a frame in every lane no longer fits in the second-level cache.
-const MANY_EDGES: usize = 10_000;
-/// How many edges ahead the numbers of such a graph are asked for.
-const LOOKAHEAD: usize = 24;
+/// Neighbouring nodes of one degree.
+#[derive(Clone, Debug)]
+pub(crate) struct Run {
+    pub(crate) degree: usize,
+    pub(crate) nodes: Range<usize>,
+    /// The place of their lists among all the items.
+    pub(crate) edges: Range<usize>,
+}
 
-/// Lists of indices, end to end.
+/// A list of indices for each node, end to end.
 #[derive(Debug)]
 pub(crate) struct Lists {
-    items: Vec<u32>,
-    lengths: Vec<u32>,
+    pub(crate) items: Vec<u32>,
+    pub(crate) runs: Vec<Run>,
 }
 
 impl Lists {
-    #[inline(always)]
-    pub(crate) fn iter(&self) -> ListsIter<'_> {
-        ListsIter { items: &self.items, lengths: self.lengths.iter() }
+    fn new(items: Vec<u32>, degrees: impl Iterator<Item = usize>) -> Self {
+        let (mut runs, mut edge) = (Vec::<Run>::new(), 0);
+        for (node, degree) in degrees.enumerate() {
+            match runs.last_mut() {
+                Some(run) if run.degree == degree => {
+                    (run.nodes.end, run.edges.end) = (node + 1, edge + degree);
+                }
+                _ => runs.push(Run { degree, nodes: node..node + 1, edges: edge..edge + degree }),
+            }
+            edge += degree;
+        }
+        Self { items, runs }
     }
 
-    /// The lists, each of which will be used to index `targets`. A large graph fetches those early.
-    #[inline(always)]
-    pub(crate) fn iter_over<V: Lanes>(&self, targets: &[V]) -> Fetching<'_, V> {
-        let targets = (V::LEN > 1 && self.items.len() >= MANY_EDGES).then_some(targets.as_ptr());
-        Fetching { lists: self.iter(), targets, stream: None }
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[u32]> {
+        self.runs.iter().flat_map(|run| {
+            let items = &self.items[run.edges.clone()];
+            (0..run.nodes.len()).map(|node| &items[node * run.degree..][..run.degree])
+        })
     }
 
     pub(crate) fn longest(&self) -> usize {
-        self.lengths.iter().max().map_or(0, |&length| length as usize)
+        self.runs.iter().map(|run| run.degree).max().unwrap_or(0)
     }
 }
 
-pub(crate) struct ListsIter<'a> {
-    items: &'a [u32],
-    lengths: std::slice::Iter<'a, u32>,
-}
-
-impl<'a> Iterator for ListsIter<'a> {
-    type Item = &'a [u32];
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<&'a [u32]> {
-        let list;
-        (list, self.items) = self.items.split_at(*self.lengths.next()? as usize);
-        Some(list)
-    }
-}
-
-pub(crate) struct Fetching<'a, V> {
-    lists: ListsIter<'a>,
-    targets: Option<*const V>,
-    stream: Option<*const V>,
-}
-
-impl<V> Fetching<'_, V> {
-    /// Also fetches `stream`, which holds a number for each item of the lists in turn.
-    #[inline(always)]
-    pub(crate) fn beside(self, stream: &[V]) -> Self {
-        Self { stream: Some(stream.as_ptr().wrapping_add(LOOKAHEAD)), ..self }
-    }
-}
-
-impl<'a, V> Iterator for Fetching<'a, V> {
-    type Item = &'a [u32];
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<&'a [u32]> {
-        let rest = self.lists.items;
-        let list = self.lists.next()?;
-        if let Some(targets) = self.targets {
-            for &item in rest.get(LOOKAHEAD..LOOKAHEAD + list.len()).unwrap_or_default() {
-                prefetch(targets.wrapping_add(item as usize));
-                if let Some(stream) = &mut self.stream {
-                    prefetch(std::mem::replace(stream, stream.wrapping_add(1)));
-                }
-            }
-        }
-        Some(list)
-    }
-}
-
-/// Evaluates `$short` with `$list` as an array if it has one of these lengths, and `$long` if not.
-/// A loop over an array is unrolled, and keeps its numbers in registers.
+/// Evaluates `$short` with `$degree` as the constant `DEGREE` if it is one of those listed, and
+/// `$long` if not. A loop over an array is unrolled, and keeps its numbers in registers.
 macro_rules! unrolled {
-    ($list:ident of [$($length:literal),*] if $wanted:expr => $short:expr, _ => $long:expr) => {
-        'found: {
-            if const { $wanted } {
-                $(if let Ok($list) = <&[u32; $length]>::try_from($list) {
-                    break 'found $short;
-                })*
-            }
+    ($degree:expr, [$($listed:literal),*] if $wanted:expr => $short:expr, _ => $long:expr) => {
+        $(if const { $wanted } && $degree == $listed {
+            const DEGREE: usize = $listed;
+            $short
+        } else)* {
             $long
         }
     };
 }
 pub(crate) use unrolled;
 
-/// Edges are numbered along the rows of H, in order.
+/// The checks are in [`working_order`], and edges are numbered along them.
 #[derive(Debug)]
 pub(crate) struct Graph {
     /// The bits of each check.
@@ -111,38 +74,59 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub(crate) fn new(matrix: &Matrix) -> Self {
-        let rows = Lists {
-            items: (0..matrix.m()).flat_map(|i| matrix.row(i)).copied().collect(),
-            lengths: (0..matrix.m()).map(|i| matrix.row(i).len() as u32).collect(),
-        };
+        let order = working_order(matrix);
+        let checks = || order.iter().map(|&i| matrix.row(i));
+        let rows = Lists::new(checks().flatten().copied().collect(), checks().map(<[u32]>::len));
         let mut edges: Vec<u32> = (0..rows.items.len() as u32).collect();
         edges.sort_by_key(|&edge| rows.items[edge as usize]);
-        let lengths = (0..matrix.n()).map(|j| matrix.column(j).len() as u32).collect();
-        Self { rows, columns: Lists { items: edges, lengths } }
+        Self { rows, columns: Lists::new(edges, matrix.columns().map(<[u32]>::len)) }
     }
 
     pub(crate) fn n(&self) -> usize {
-        self.columns.lengths.len()
+        self.columns.runs.last().map_or(0, |run| run.nodes.end)
     }
 
     pub(crate) fn edges(&self) -> usize {
         self.rows.items.len()
     }
 
-    /// Those of `lanes` whose word, given as a plane for each bit, satisfies every check.
-    pub(crate) fn satisfied(&self, planes: &[u64], mut lanes: u64) -> u64 {
-        for row in self.rows.iter() {
-            if lanes == 0 {
-                break;
+    /// Those of `lanes` whose word, given as a plane for each bit, satisfies every check. The planes
+    /// are padded to a power of two, so that a mask can stand in for the test of each index.
+    pub(crate) fn satisfied<P: Plane>(&self, planes: &[P], lanes: u64) -> u64 {
+        let (last, mut lanes) = (planes.len() - 1, P::of(lanes));
+        let planes = &planes[..=last];
+        let add = |parity: P, &bit: &u32| parity ^ planes[bit as usize & last];
+        let passing = |lanes: P, bits: &[u32]| lanes & !bits.iter().fold(P::default(), add);
+        for run in &self.rows.runs {
+            for bits in self.rows.items[run.edges.clone()].chunks(32 * run.degree) {
+                if lanes == P::default() {
+                    return 0;
+                }
+                lanes = unrolled!(
+                    run.degree, [6, 5, 7] if true => {
+                        let checks = bits.as_chunks::<DEGREE>().0.iter();
+                        checks.fold(lanes, |lanes, bits| passing(lanes, bits))
+                    },
+                    _ => bits.chunks_exact(run.degree).fold(lanes, passing)
+                );
             }
-            lanes &=
-                !unrolled!(row of [6, 7] if true => parity(row, planes), _ => parity(row, planes));
         }
-        lanes
+        lanes.into()
     }
 }
 
-#[inline(always)]
-fn parity(bits: &[u32], planes: &[u64]) -> u64 {
-    bits.iter().fold(0, |parity, &bit| parity ^ planes[bit as usize])
+/// The rows that are not empty, in an order that makes long runs of one degree. Each bit still meets
+/// its checks in the order of H, so no result changes.
+fn working_order(matrix: &Matrix) -> Vec<usize> {
+    let mut depths_of_bits = vec![0u32; matrix.n()];
+    let mut keys = Vec::new();
+    for (i, row) in matrix.rows().enumerate() {
+        let Some(depth) = row.iter().map(|&j| depths_of_bits[j as usize]).max() else { continue };
+        row.iter().for_each(|&j| depths_of_bits[j as usize] = depth + 1);
+        // Every other depth runs backwards, so that it starts with the degree that ended the last.
+        let degree = if depth % 2 == 0 { row.len() } else { !row.len() };
+        keys.push((depth, degree, i));
+    }
+    keys.sort_unstable();
+    keys.into_iter().map(|(.., i)| i).collect()
 }

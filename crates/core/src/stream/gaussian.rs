@@ -11,8 +11,8 @@ use super::wide::{LANES, Registers, Wide};
 /// The pairs that two draws of the wide generator make.
 const PAIRS: usize = 2 * LANES;
 const BLOCK: usize = 2 * PAIRS;
-/// Bits are drawn this many blocks ahead, since generator and transform together overflow the registers.
-const BLOCKS_AHEAD: usize = 16;
+/// One sweep for all the steps would overflow the registers, so two take turns on this many blocks.
+const BLOCKS_AT_ONCE: usize = 16;
 
 // Minimax fits, lowest power first. Each is within 2e-6 of its function.
 /// -2 ln(1 + x) / x, for 1 + x between the roots of 1/2 and of 2.
@@ -30,7 +30,7 @@ const MANTISSA: i32 = (1 << 23) - 1;
 const LOG_OF_TWO: f32 = -2.0 * std::f32::consts::LN_2;
 const ANGLE_STEP: f32 = 1.0 / (1 << 23) as f32;
 
-/// The plain twin of [`transform`].
+/// The plain twin of [`square_of_radius`] and [`turn`].
 pub(super) fn pair(a: u32, b: u32, mean: f32, deviation: f32) -> (f32, f32) {
     let horner = |terms: &[f32], x: f32| {
         terms.iter().rev().fold(0.0, |sum: f32, &term| sum.mul_add(x, term))
@@ -60,42 +60,49 @@ pub(super) fn fill_plain(wide: &mut Wide, mean: f32, deviation: f32, out: &mut [
 #[simd]
 pub(super) fn fill<S: Simd>(simd: S, wide: &mut Wide, mean: f32, deviation: f32, out: &mut [f32]) {
     let (whole, rest) = out.as_chunks_mut::<BLOCK>();
-    let mut ahead = [[[0u64; LANES]; 2]; BLOCKS_AHEAD];
-    for blocks in whole.chunks_mut(BLOCKS_AHEAD) {
-        let mut registers = Registers::load(simd, wide);
-        for bits in &mut ahead[..blocks.len()] {
-            *bits = [*registers.next(), *registers.next()];
-        }
-        registers.store(wide);
-        for (block, bits) in blocks.iter_mut().zip(&ahead) {
-            let [a, b]: &[[i32; PAIRS]; 2] = bytemuck::cast_ref(bits);
-            let width = S::f32s::LEN;
+    let (width, mut registers) = (S::f32s::LEN, Registers::load(simd, wide));
+    for blocks in whole.chunks_mut(BLOCKS_AT_ONCE) {
+        // Between the two sweeps a block holds the squares of its radii, and the bits of its angles.
+        for block in blocks.iter_mut() {
+            let [a, b]: [[i32; PAIRS]; 2] = bytemuck::cast([*registers.next(), *registers.next()]);
             for start in (0..PAIRS).step_by(width) {
                 let a = S::i32s::from_slice(simd, &a[start..][..width]);
                 let b = S::i32s::from_slice(simd, &b[start..][..width]);
-                let (first, second) = transform(simd, a, b, mean, deviation);
+                square_of_radius(simd, a, b).store_slice(&mut block[start..][..width]);
+                b.bitcast::<S::f32s>().store_slice(&mut block[PAIRS + start..][..width]);
+            }
+        }
+        for block in blocks {
+            for start in (0..PAIRS).step_by(width) {
+                let square = S::f32s::from_slice(simd, &block[start..][..width]);
+                let b = S::f32s::from_slice(simd, &block[PAIRS + start..][..width]).bitcast();
+                let (first, second) = turn(simd, square, b, mean, deviation);
                 first.store_slice(&mut block[start..][..width]);
                 second.store_slice(&mut block[PAIRS + start..][..width]);
             }
         }
     }
+    registers.store(wide);
     fill_plain(wide, mean, deviation, rest);
 }
 
 #[inline(always)]
-fn transform<S: Simd>(
-    simd: S,
-    a: S::i32s,
-    b: S::i32s,
-    mean: f32,
-    deviation: f32,
-) -> (S::f32s, S::f32s) {
+fn square_of_radius<S: Simd>(simd: S, a: S::i32s, b: S::i32s) -> S::f32s {
     let whole: S::f32s = (a.bitcast::<S::u32s>() >> 1).bitcast::<S::i32s>().to_float();
     let uniform = ((b & 0xff) << 1 | 1).to_float::<S::f32s>().mul_add_precise(1.0 / 512.0, whole);
     let biased = uniform.bitcast::<S::i32s>() - EXPONENT_BIAS;
     let x = ((biased & MANTISSA) + ROOT_HALF).bitcast::<S::f32s>() - 1.0;
-    let square =
-        (biased >> 23).to_float::<S::f32s>().mul_add_precise(LOG_OF_TWO, x * horner(simd, LOG, x));
+    (biased >> 23).to_float::<S::f32s>().mul_add_precise(LOG_OF_TWO, x * horner(simd, LOG, x))
+}
+
+#[inline(always)]
+fn turn<S: Simd>(
+    simd: S,
+    square: S::f32s,
+    b: S::i32s,
+    mean: f32,
+    deviation: f32,
+) -> (S::f32s, S::f32s) {
     let radius: S::f32s =
         ((square.sqrt() * deviation).bitcast::<S::i32s>() ^ (b >> 8) << 31).bitcast();
     let t = (b >> 8 | 1).to_float::<S::f32s>() * ANGLE_STEP;

@@ -4,7 +4,7 @@
 use std::hint::black_box;
 
 use super::{Arithmetic, Floods, Layers, Quantiser, Scale};
-use crate::lanes::{Element, Fixed, Gain, Lanes, Real, Signs};
+use crate::lanes::{Element, Fixed, Fraction, Gain, Lanes, Real, Signs};
 
 /// The largest floating-point message. It is finite, so that a total can always give it back.
 const REAL_LIMIT: f64 = 1e30;
@@ -140,9 +140,7 @@ fn answer_checks<V: Lanes>(total: V, edges: &[u32], messages: &mut [V]) -> Signs
 /// still as strong as a message can be.
 #[derive(Clone, Copy)]
 pub(crate) struct FixedMinimum<V> {
-    /// The scale, times 2^BITS.
-    factor: u32,
-    rounding: u32,
+    scale: Fraction,
     /// In the steps of each lane's own frame.
     offset: V,
     /// For each lane, the greatest magnitude whose correction a message can hold.
@@ -158,15 +156,11 @@ impl<V: Fixed> FixedMinimum<V> {
     pub(crate) fn new(like: V, scale: f64, quantiser: Quantiser) -> Self {
         let (factor, half) =
             ((scale * f64::from(1u32 << V::BITS)).round() as u32, 1 << (V::BITS - 1));
+        // Most minima are a few steps, and rounding their halves up would undo the scale. But
+        // where rounding down would halve a message, little of the evidence would be left.
+        let rounds_up = factor == half || quantiser.message_limit() <= 3.0;
         Self {
-            factor,
-            // Most minima are a few steps, and rounding their halves up would undo the scale. But
-            // where rounding down would halve a message, little of the evidence would be left.
-            rounding: if factor == half || quantiser.message_limit() <= 3.0 {
-                half
-            } else {
-                half - 1
-            },
+            scale: Fraction::new(factor, if rounds_up { half } else { half - 1 }),
             offset: like.zero(),
             input_limit: like.zero(),
             hidden_zero: black_box(like.zero()),
@@ -176,7 +170,7 @@ impl<V: Fixed> FixedMinimum<V> {
 
     #[inline(always)]
     fn correct(&self, magnitude: V) -> V {
-        magnitude.scale(self.factor, self.rounding).reduce(self.offset)
+        magnitude.scale(&self.scale).reduce(self.offset)
     }
 }
 
@@ -191,7 +185,8 @@ impl<V: Fixed> Arithmetic for FixedMinimum<V> {
     fn enter(&mut self, lane: usize, scale: Scale) {
         let offset = self.quantiser.offset(scale);
         let overflow = (self.quantiser.message_limit() + offset + 1.0) * f64::from(1u32 << V::BITS);
-        let too_great = ((overflow - f64::from(self.rounding)) / f64::from(self.factor)).ceil();
+        let Fraction { factor, rounding, .. } = self.scale;
+        let too_great = ((overflow - f64::from(rounding)) / f64::from(factor)).ceil();
         self.offset.elements_mut()[lane] = V::Element::from_f64(offset);
         self.input_limit.elements_mut()[lane] = V::Element::from_f64(too_great - 1.0);
     }

@@ -14,8 +14,6 @@ pub(super) struct Feed<V> {
     pub(super) scales: [Scale; LANES],
     /// The lanes of `messages` whose frames have not been taken.
     pub(super) waiting: u64,
-    /// Whether any message has ever been 0. Until then no bit can be left undecided.
-    pub(super) has_had_erasures: bool,
     pub(super) tile: usize,
     /// The lane in the tile of the group's first frame.
     pub(super) first: usize,
@@ -26,15 +24,7 @@ pub(super) struct Feed<V> {
 impl<V: Lanes> Feed<V> {
     pub(super) fn new(zero: V, n: usize) -> Self {
         let scales = [Scale::default(); LANES];
-        Self {
-            messages: vec![zero; n],
-            scales,
-            waiting: 0,
-            has_had_erasures: false,
-            tile: 0,
-            first: 0,
-            next: 0,
-        }
+        Self { messages: vec![zero; n], scales, waiting: 0, tile: 0, first: 0, next: 0 }
     }
 
     pub(super) fn rewind(&mut self) {
@@ -87,12 +77,9 @@ impl<V: Lanes> Feed<V> {
             #[inline(always)]
             || {
                 let (arithmetic, first) = (*arithmetic, self.first.min(LANES - V::LEN));
-                let mut least = arithmetic.zero().constant(1.0);
                 for (message, row) in self.messages.iter_mut().zip(rows) {
                     *message = arithmetic.channel(&row[first..][..V::LEN], &gains);
-                    least = least.lesser(message.magnitude());
                 }
-                self.has_had_erasures |= least.signs().tied != 0;
             },
         );
     }

@@ -17,7 +17,7 @@ pub(crate) use self::dispatch::{decoder, scheduled};
 use self::refill::Pool;
 use crate::arithmetic::{Arithmetic, Scaling};
 use crate::graph::Graph;
-use crate::lanes::{Lanes, Vector};
+use crate::lanes::{Lanes, Plane, Vector};
 use crate::schedule::{Blocks, Passing, Value};
 use crate::{Schedule, Stop, Tie};
 
@@ -121,10 +121,10 @@ fn on_tie(tie: Tie, n: usize, key: Key, received: impl FnOnce() -> (Word, Word))
 
 /// Makes `word` one lane of `planes`.
 #[inline(always)]
-fn write_lane(word: &Word, planes: &mut [u64], lane: usize) {
+fn write_lane<P: Plane>(word: &Word, planes: &mut [P], lane: usize) {
     for (planes, block) in planes.chunks_mut(64).zip(word.blocks()) {
         for (index, plane) in planes.iter_mut().enumerate() {
-            *plane = *plane & !(1 << lane) | (block >> index & 1) << lane;
+            *plane = *plane & !P::of(1 << lane) | P::of((block >> index & 1) << lane);
         }
     }
 }

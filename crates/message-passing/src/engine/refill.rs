@@ -1,19 +1,21 @@
 //! A batch with a frame to a lane. A lane whose frame has finished takes a fresh one, so that one
 //! slow frame does not hold up the rest.
 
-use tanner_core::batch::{Batch, LANES, Outcomes, Tile, lanes_of};
+use tanner_core::batch::{Batch, LANES, Outcomes, Tile, TileOutcome, lanes_of};
 use tanner_core::{Error, Word};
 
 use super::feed::Feed;
 use super::{Rules, Tuned, on_tie, signs_tell, write_lane};
 use crate::arithmetic::Arithmetic;
 use crate::graph::Graph;
-use crate::lanes::{Lanes, Moves, Vector};
+use crate::lanes::{Lanes, Moves, Plane, Vector};
 use crate::schedule::{Decisions, Value};
 use crate::{Stop, Tie};
 
 /// A refill takes a pass over the bits, so it waits until one lane in this many is idle.
-const IDLE_SHARE: usize = 5;
+const IDLE_SHARE: usize = 6;
+/// The finished words that one pass over the bits copies.
+const LANES_AT_ONCE: usize = 4;
 
 /// Where the frame in a lane came from, and when.
 #[derive(Clone, Copy, Default)]
@@ -28,7 +30,7 @@ struct Ticket {
 pub(super) struct Pool<P: Tuned> {
     arithmetic: P::Arithmetic,
     passing: P,
-    decisions: Decisions,
+    decisions: Decisions<<Value<P> as Lanes>::Plane>,
     feed: Feed<Value<P>>,
     tickets: [Ticket; LANES],
     busy: u64,
@@ -74,6 +76,7 @@ impl<P: Tuned> Pool<P> {
             self.arithmetic.zero().vectorize(
                 #[inline(always)]
                 || {
+                    self.decisions.settle();
                     let codewords = self.decisions.codewords(graph, tested);
                     self.retire(codewords | spent, codewords, outcomes);
                 },
@@ -115,24 +118,19 @@ impl<P: Tuned> Pool<P> {
         }
         self.busy |= entering;
 
-        let (zero, on_tie) = (self.arithmetic.zero(), &mut self.decisions.on_tie);
-        let bits = self.passing.inputs().iter_mut().zip(&self.feed.messages);
-        let planes = on_tie.ones.iter_mut().zip(&mut on_tie.undecided);
-        let erasures = self.feed.has_had_erasures;
+        let (zero, decisions) = (self.arithmetic.zero(), &mut self.decisions);
+        let (inputs, waiting) = (self.passing.inputs(), &self.feed.messages[..]);
         zero.vectorize(
             #[inline(always)]
             move || {
-                // Seen as a selection, the merge becomes a masked store, which is very slow on AMD.
-                let replaced = std::hint::black_box(zero.clearing(!entering));
-                let (moves, entering) = (moves, entering);
-                for ((input, waiting), (one, undecided)) in bits.zip(planes) {
+                let replaced = zero.clearing(!entering);
+                let (moves, slots) = (moves, decisions.slots(0..waiting.len()));
+                for ((input, waiting), slot) in inputs.iter_mut().zip(waiting).zip(slots) {
                     let moved = waiting.moved(&moves);
                     *input = input.xor(input.xor(moved).and(replaced));
-                    *one ^= (*one ^ moved.signs().negative) & entering;
-                    if erasures {
-                        *undecided ^= (*undecided ^ moved.signs().tied) & entering;
-                    }
+                    slot.record(moved.signs());
                 }
+                decisions.adopt_for_ties(entering);
             },
         );
         entering
@@ -154,34 +152,59 @@ impl<P: Tuned> Pool<P> {
     /// Records the frames of the `finished` lanes, and frees those.
     #[inline(always)]
     fn retire(&mut self, finished: u64, codewords: u64, outcomes: &mut Outcomes) {
-        if finished == 0 {
-            return;
-        }
-        let words = &self.decisions.words;
-        let any_one = words.ones.iter().fold(0, |any, plane| any | plane);
-        let any_undecided = if finished == codewords { 0 } else { words.any_undecided() };
+        let words = &self.decisions;
         for lane in lanes_of(finished) {
             let ticket = self.tickets[lane];
             let outcome = outcomes.tile_mut(ticket.tile);
             outcome.iterations_mut()[ticket.lane] = self.iterations(lane);
             outcome.mark_codewords((codewords >> lane & 1) << ticket.lane);
-            if any_one >> lane & 1 == 1 {
-                copy_lane(&words.ones, lane, outcome.ones_mut(), ticket.lane);
+        }
+        self.copy_out(words.ones(), finished & words.any_one, outcomes, TileOutcome::ones_mut);
+        self.copy_out(
+            words.undecided(),
+            finished & words.any_undecided,
+            outcomes,
+            TileOutcome::undecided_mut,
+        );
+        self.busy &= !finished;
+    }
+
+    /// Copies these lanes of `planes` to the frames' own lanes of their tiles, which must be clear.
+    #[inline(always)]
+    fn copy_out(
+        &self,
+        planes: &[<Value<P> as Lanes>::Plane],
+        mut lanes: u64,
+        outcomes: &mut Outcomes,
+        target: fn(&mut TileOutcome) -> &mut [u64],
+    ) {
+        while let Some(first) = lanes_of(lanes).next() {
+            let (tile, mut moves) = (self.tickets[first].tile, [[0; 2]; LANES_AT_ONCE]);
+            let of_tile = lanes_of(lanes).filter(|&lane| self.tickets[lane].tile == tile);
+            let mut count = 0;
+            for (masks, lane) in moves.iter_mut().zip(of_tile) {
+                *masks = [1 << lane, 1 << self.tickets[lane].lane];
+                lanes &= !(1 << lane);
+                count += 1;
             }
-            if any_undecided >> lane & 1 == 1 {
-                copy_lane(&words.undecided, lane, outcome.undecided_mut(), ticket.lane);
+            let to = target(outcomes.tile_mut(tile));
+            match count {
+                1 => copy_lanes(planes, to, [moves[0]]),
+                2 => copy_lanes(planes, to, [moves[0], moves[1]]),
+                _ => copy_lanes(planes, to, moves),
             }
         }
-        self.busy &= !finished;
     }
 }
 
-/// Copies one lane of some planes to a lane of others, which must be clear.
+/// Each move is the mask of a lane of `from`, and that of a lane of `to`, which must be clear.
 #[inline(always)]
-fn copy_lane(from: &[u64], from_lane: usize, to: &mut [u64], to_lane: usize) {
+fn copy_lanes<P: Plane, const N: usize>(from: &[P], to: &mut [u64], moves: [[u64; 2]; N]) {
     // Testing a mask is faster than shifting twice, and the compiler must not turn it back.
-    let [from_mask, to_mask] = std::hint::black_box([1 << from_lane, 1 << to_lane]);
-    for (to, from) in to.iter_mut().zip(from) {
-        *to |= u64::from(from & from_mask != 0).wrapping_neg() & to_mask;
+    let moves = std::hint::black_box(moves);
+    for (to, &from) in to.iter_mut().zip(from) {
+        for [from_mask, to_mask] in moves {
+            *to |= u64::from(from.into() & from_mask != 0).wrapping_neg() & to_mask;
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::lanes::{Element, Gain, Lanes, Signs};
 use crate::schedule::{Decisions, Passing, Value};
 
 impl Engine {
-    pub(crate) fn decode<P: Passing>(
+    pub(crate) fn decode<P: Passing<Arithmetic: Arithmetic<Value: Lanes<Plane = u64>>>>(
         &mut self,
         mut arithmetic: P::Arithmetic,
         received: &Received,
@@ -36,6 +36,7 @@ impl Engine {
         let mut iterations = 0;
         while iterations < rules.iterations {
             passing.iterate(graph, &arithmetic, u64::from(iterations == 0), decisions);
+            decisions.settle();
             iterations += 1;
             if rules.stop == Stop::Codeword && decisions.codewords(graph, 1) == 1 {
                 break;
@@ -45,9 +46,9 @@ impl Engine {
             decide_as_received(received, decisions);
         }
 
-        let word = Word::from_planes(&decisions.words.ones, 0);
+        let word = Word::from_planes(decisions.ones(), 0);
         let decoded = Decoded::new(word, decisions.codewords(graph, 1) == 1)
-            .with_undecided(&Word::from_planes(&decisions.words.undecided, 0))
+            .with_undecided(&Word::from_planes(decisions.undecided(), 0))
             .with_iterations(iterations);
         let Some(channel) = channel else { return Ok(decoded) };
         let evidence = if iterations == 0 { vec![0.0; n] } else { passing.evidence(graph) };
@@ -62,11 +63,14 @@ impl Engine {
     }
 }
 
-fn decide_as_received(received: &Received, decisions: &mut Decisions) {
+fn decide_as_received(received: &Received, decisions: &mut Decisions<u64>) {
     let (ones, erasures) = (received.hard_decisions(), received.erasures());
-    for (decision, (one, erased)) in decisions.iter_mut().zip(ones.iter().zip(erasures.iter())) {
-        decision.make(Signs { negative: one.into(), tied: erased.into() });
+    for (slot, (one, erased)) in
+        decisions.slots(0..ones.len()).zip(ones.iter().zip(erasures.iter()))
+    {
+        slot.record(Signs { negative: one.into(), tied: erased.into() });
     }
+    decisions.settle();
 }
 
 /// A bit's posterior LLR, from its received value and, in steps, the channel message that the decoder

@@ -7,12 +7,15 @@
 mod scalar;
 mod vector;
 
+use std::ops::{BitAnd, BitOr, BitXor, Not};
+
 /// Up to 64 numbers that are worked on together.
 ///
 /// Constructors take `self` because a vector carries the proof of its instruction set.
 pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     type Element: Element;
     type Mask: Copy;
+    type Plane: Plane;
     const LEN: usize;
     /// Whether one or two registers hold these lanes, and they are many. Only then does unrolling pay.
     const IS_WIDE: bool;
@@ -56,14 +59,12 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
         self.splat(Self::Element::default())
     }
 
-    /// What clears these lanes under `and`, and keeps the rest.
+    /// What clears these lanes under `and`, and keeps the rest. The compiler must not see it as a
+    /// mask: it would then repeat work, and use masked stores, which are very slow on AMD.
     #[inline(always)]
     fn clearing(self, lanes: u64) -> Self {
-        Self::select(
-            self.mask(std::hint::black_box(!lanes)),
-            self.splat(Self::Element::ALL_BITS),
-            self.zero(),
-        )
+        let all = self.splat(Self::Element::ALL_BITS);
+        std::hint::black_box(Self::select(self.mask(!lanes), all, self.zero()))
     }
 
     /// The lanes that are below 0, and those that are 0.
@@ -80,6 +81,36 @@ pub(crate) struct Signs {
     pub(crate) negative: u64,
     pub(crate) tied: u64,
 }
+
+/// A bit for each lane, in the narrowest integer that has enough.
+pub(crate) trait Plane:
+    bytemuck::Pod
+    + Default
+    + Eq
+    + Into<u64>
+    + Send
+    + Sync
+    + Not<Output = Self>
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+{
+    /// Drops the lanes that there is no room for.
+    fn of(lanes: u64) -> Self;
+}
+
+macro_rules! plane {
+    ($($plane:ty),*) => {$(
+        impl Plane for $plane {
+            #[inline(always)]
+            fn of(lanes: u64) -> Self {
+                lanes as Self
+            }
+        }
+    )*};
+}
+
+plane!(u8, u16, u32, u64);
 
 /// The number in one lane.
 pub(crate) trait Element: Copy + Default + Into<f64> + Send + Sync + 'static {
@@ -161,11 +192,27 @@ pub(crate) trait Fixed: Lanes<Element: Element<Gain = f32>> {
     fn widen(self) -> Self::Wide;
     fn wide_plus(sum: Self::Wide, term: Self) -> Self::Wide;
     fn narrow(sum: Self::Wide) -> Self;
-    /// (`factor` times a magnitude, plus `rounding`) / 2^BITS, rounded down.
-    fn scale(self, factor: u32, rounding: u32) -> Self;
+    /// The magnitudes may not be the least integer.
+    fn scale(self, by: &Fraction) -> Self;
     /// The difference of two magnitudes, or 0 if `other` is the greater.
     fn reduce(self, other: Self) -> Self;
     /// These two wrap. They are faster than `plus` and `minus` where nothing can overflow.
     fn exact_plus(self, other: Self) -> Self;
     fn exact_minus(self, other: Self) -> Self;
+}
+
+/// Scales a magnitude m of some bits to (`factor` m + `rounding`) / 2^bits, rounded down.
+#[derive(Clone, Copy)]
+pub(crate) struct Fraction {
+    pub(crate) factor: u32,
+    pub(crate) rounding: u32,
+    /// The result for each magnitude of 8 bits.
+    table: [[u8; 64]; 2],
+}
+
+impl Fraction {
+    pub(crate) fn new(factor: u32, rounding: u32) -> Self {
+        let table: [u8; 128] = std::array::from_fn(|m| ((factor * m as u32 + rounding) >> 8) as u8);
+        Self { factor, rounding, table: bytemuck::cast(table) }
+    }
 }

@@ -1,11 +1,12 @@
 //! One lane: the numbers of the plain twin.
 
-use super::{Element, Fixed, Lanes, Real};
+use super::{Element, Fixed, Fraction, Lanes, Real};
 
 macro_rules! one_lane {
     () => {
         type Element = Self;
         type Mask = bool;
+        type Plane = u64;
         const LEN: usize = 1;
         const IS_WIDE: bool = false;
 
@@ -187,8 +188,8 @@ macro_rules! fixed {
                 sum.clamp(Self::MIN.into(), Self::MAX.into()) as Self
             }
             #[inline(always)]
-            fn scale(self, factor: u32, rounding: u32) -> Self {
-                ((self as u32 * factor + rounding) >> $fixed::BITS) as Self
+            fn scale(self, by: &Fraction) -> Self {
+                ((self as u32 * by.factor + by.rounding) >> $fixed::BITS) as Self
             }
         }
     };

@@ -9,8 +9,9 @@ use super::scalar::binary;
 use crate::lanes;
 
 macro_rules! many_lanes {
-    ($element:ident, $lanes:path) => {
+    ($element:ident, $plane:ident, $lanes:path) => {
         type Element = $element;
+        type Plane = $plane;
         type Mask = <Self as SimdBase<S>>::Mask;
         const LEN: usize = 64 / size_of::<$element>();
         const IS_WIDE: bool = <S::u8s as SimdBase<S>>::LEN >= 32;
@@ -101,14 +102,15 @@ fn part<S: Simd>(simd: S, bytes: &[u8], start: Option<usize>) -> u8x16<S> {
 }
 
 macro_rules! real {
-    ($vector:ident, $element:ident, $bits:ident, $load:ident) => {
+    ($vector:ident, $element:ident, $plane:ident, $bits:ident, $load:ident) => {
         impl<S: Simd> lanes::Lanes for $vector<S> {
-            many_lanes!($element, SimdMask::to_bitmask);
+            many_lanes!($element, $plane, SimdMask::to_bitmask);
             binary! {
                 plus(a, b) = a + b;
                 minus(a, b) = a - b;
-                lesser(a, b) = a.min(b);
-                greater(a, b) = SimdBase::max(a, b);
+                // Magnitudes are in the order of their bits, and more units can compare integers.
+                lesser(a, b) = a.bitcast::<$bits<S>>().min(b.bitcast::<$bits<S>>()).bitcast();
+                greater(a, b) = SimdBase::max(a.bitcast::<$bits<S>>(), b.bitcast::<$bits<S>>()).bitcast();
                 flip(a, sign) = a.xor(sign.and(sign.splat(-0.0)));
                 and(a, b) = Self::from_bits(a.to_bits() & b.to_bits());
                 xor(a, b) = Self::from_bits(a.to_bits() ^ b.to_bits());
@@ -143,8 +145,8 @@ macro_rules! real {
     };
 }
 
-real!(f32x16, f32, i32x16, singles);
-real!(f64x8, f64, i64x8, doubles);
+real!(f32x16, f32, u16, i32x16, singles);
+real!(f64x8, f64, u8, i64x8, doubles);
 
 #[inline(always)]
 fn singles<S: Simd>(simd: S, values: &[f32]) -> f32x16<S> {
@@ -158,9 +160,9 @@ fn doubles<S: Simd>(simd: S, values: &[f32]) -> f64x8<S> {
 }
 
 macro_rules! fixed {
-    ($vector:ident, $element:ident, $wide:ident, $round:ident, $scale:ident, $lanes:path) => {
+    ($vector:ident, $element:ident, $plane:ident, $wide:ident, $round:ident, $scale:ident, $lanes:path) => {
         impl<S: Simd> lanes::Lanes for $vector<S> {
-            many_lanes!($element, $lanes);
+            many_lanes!($element, $plane, $lanes);
             binary! {
                 plus(a, b) = a.saturating_add(b);
                 minus(a, b) = a.saturating_sub(b);
@@ -203,15 +205,15 @@ macro_rules! fixed {
                 sum.0.saturating_narrow(sum.1)
             }
             #[inline(always)]
-            fn scale(self, factor: u32, rounding: u32) -> Self {
-                $scale(self, factor, rounding)
+            fn scale(self, by: &lanes::Fraction) -> Self {
+                $scale(self, by)
             }
         }
     };
 }
 
-fixed!(i8x64, i8, i16x32, round_64, scale_i8, SimdMask::to_bitmask);
-fixed!(i16x32, i16, i32x16, round_32, scale_i16, lanes_by_bytes);
+fixed!(i8x64, i8, u64, i16x32, round_64, scale_i8, SimdMask::to_bitmask);
+fixed!(i16x32, i16, u32, i32x16, round_32, scale_i16, lanes_by_bytes);
 
 /// The direct way uses `pext`, which takes over a hundred cycles on AMD processors before Zen 3.
 #[inline(always)]
@@ -224,8 +226,9 @@ fn lanes_by_bytes<S: Simd>(mask: mask16x32<S>) -> u64 {
 macro_rules! scale {
     ($name:ident, $vector:ident, $pairs:ident, $pair:ident) => {
         #[inline(always)]
-        fn $name<S: Simd>(magnitude: $vector<S>, factor: u32, rounding: u32) -> $vector<S> {
+        fn $name<S: Simd>(magnitude: $vector<S>, by: &lanes::Fraction) -> $vector<S> {
             const BITS: u32 = $pair::BITS / 2;
+            let lanes::Fraction { factor, rounding, .. } = *by;
             let (pairs, low) = (magnitude.bitcast::<$pairs<S>>(), $pair::MAX >> BITS);
             let even = ((pairs & low) * factor as $pair + rounding as $pair) >> BITS;
             let odd = ((pairs >> BITS) * factor as $pair + rounding as $pair) & !low;
@@ -234,8 +237,19 @@ macro_rules! scale {
     };
 }
 
-scale!(scale_i8, i8x64, u16x32, u16);
+scale!(multiply_i8, i8x64, u16x32, u16);
 scale!(scale_i16, i16x32, u32x16, u32);
+
+/// With AVX-512, a table of 128 bytes is one shuffle.
+#[inline(always)]
+fn scale_i8<S: Simd>(magnitude: i8x64<S>, by: &lanes::Fraction) -> i8x64<S> {
+    if S::u8s::LEN < 64 {
+        return multiply_i8(magnitude, by);
+    }
+    let (simd, [low, high]) = (magnitude.simd, &by.table);
+    let (low, high) = (u8x64::from_slice(simd, low), u8x64::from_slice(simd, high));
+    simd.concat_swizzle_dyn_u8x64(low, high, magnitude.bitcast()).bitcast()
+}
 
 /// The scaled values as integers, and integers with the signs of the values.
 ///

@@ -5,6 +5,7 @@ use super::{Decisions, Passing, sum_by_bit};
 use crate::arithmetic::Floods;
 use crate::graph::{Graph, unrolled};
 use crate::lanes::{Lanes, Signs};
+use crate::prefetch::Lookahead;
 
 pub(crate) struct Flooding<A: Floods> {
     channel: Vec<A::Value>,
@@ -32,7 +33,13 @@ impl<A: Floods> Passing for Flooding<A> {
         &mut self.channel
     }
 
-    fn iterate(&mut self, graph: &Graph, arithmetic: &A, fresh: u64, decisions: &mut Decisions) {
+    fn iterate(
+        &mut self,
+        graph: &Graph,
+        arithmetic: &A,
+        fresh: u64,
+        decisions: &mut Decisions<<A::Value as Lanes>::Plane>,
+    ) {
         arithmetic.zero().vectorize(
             #[inline(always)]
             || self.update_checks(graph, *arithmetic, fresh),
@@ -59,29 +66,57 @@ impl<A: Floods> Flooding<A> {
     #[inline(always)]
     fn update_checks(&mut self, graph: &Graph, arithmetic: A, fresh: u64) {
         let (lanes, channel) = (arithmetic.zero().mask(fresh), &self.channel[..]);
-        let (notes, mut rest) = (&mut self.notes[..], &mut self.messages[..]);
-        for bits in graph.rows.iter_over(channel).beside(rest) {
-            let messages;
-            (messages, rest) = rest.split_at_mut(bits.len());
-            let fresh = Some(Fresh { lanes, channel, bits });
+        let fresh = |bits| (fresh != 0).then_some(Fresh { lanes, channel, bits });
+        let mut lookahead = Lookahead::new(&graph.rows.items, channel).beside(&self.messages);
+        for run in &graph.rows.runs {
+            let (bits, messages) =
+                (&graph.rows.items[run.edges.clone()], &mut self.messages[run.edges.clone()]);
             unrolled!(
-                bits of [6] if A::UNROLLS =>
-                    update_check(&arithmetic, fresh, &mut messages[..bits.len()], &mut [notes[0]; 6]),
-                _ => update_check(&arithmetic, fresh, messages, notes)
+                run.degree, [6, 5, 7] if A::UNROLLS => {
+                    let checks = bits.as_chunks::<DEGREE>().0.iter();
+                    for (bits, messages) in checks.zip(messages.as_chunks_mut::<DEGREE>().0) {
+                        lookahead.pass(DEGREE);
+                        let notes = &mut [(arithmetic.zero(), arithmetic.any_note()); DEGREE];
+                        update_check(&arithmetic, fresh(bits), messages, notes);
+                    }
+                },
+                _ => {
+                    let checks = bits.chunks_exact(run.degree);
+                    for (bits, messages) in checks.zip(messages.chunks_exact_mut(run.degree)) {
+                        lookahead.pass(run.degree);
+                        update_check(&arithmetic, fresh(bits), messages, &mut self.notes);
+                    }
+                }
             );
         }
     }
 
     #[inline(always)]
-    fn update_bits(&mut self, graph: &Graph, arithmetic: A, decisions: &mut Decisions) {
-        let (mut columns, messages) =
-            (graph.columns.iter_over(&self.messages), &mut self.messages[..]);
-        for (&channel, decision) in self.channel.iter().zip(decisions.iter_mut()) {
-            let edges = columns.next().unwrap_or_default();
-            decision.make(unrolled!(
-                edges of [3] if A::UNROLLS => update_short_bit(&arithmetic, channel, edges, messages),
-                _ => arithmetic.update_bit(channel, edges, messages)
-            ));
+    fn update_bits(
+        &mut self,
+        graph: &Graph,
+        arithmetic: A,
+        decisions: &mut Decisions<<A::Value as Lanes>::Plane>,
+    ) {
+        let messages = &mut self.messages[..];
+        let mut lookahead = Lookahead::new(&graph.columns.items, messages);
+        for run in &graph.columns.runs {
+            let mut edges = &graph.columns.items[run.edges.clone()];
+            let bits =
+                self.channel[run.nodes.clone()].iter().zip(decisions.slots(run.nodes.clone()));
+            if A::UNROLLS && run.degree == 3 {
+                for ((&channel, slot), edges) in bits.zip(edges.as_chunks().0) {
+                    lookahead.pass(3);
+                    slot.record(update_short_bit(&arithmetic, channel, edges, messages));
+                }
+            } else {
+                for (&channel, slot) in bits {
+                    lookahead.pass(run.degree);
+                    let own;
+                    (own, edges) = edges.split_at(run.degree);
+                    slot.record(arithmetic.update_bit(channel, own, messages));
+                }
+            }
         }
     }
 }

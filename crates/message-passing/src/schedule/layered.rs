@@ -5,6 +5,7 @@ use super::{Decisions, Passing, sum_by_bit};
 use crate::arithmetic::Layers;
 use crate::graph::{Graph, unrolled};
 use crate::lanes::Lanes;
+use crate::prefetch::Lookahead;
 
 pub(crate) struct Layered<A: Layers> {
     /// For each bit, its channel message and those of all its checks.
@@ -30,7 +31,13 @@ impl<A: Layers> Passing for Layered<A> {
         &mut self.totals
     }
 
-    fn iterate(&mut self, graph: &Graph, arithmetic: &A, fresh: u64, decisions: &mut Decisions) {
+    fn iterate(
+        &mut self,
+        graph: &Graph,
+        arithmetic: &A,
+        fresh: u64,
+        decisions: &mut Decisions<<A::Value as Lanes>::Plane>,
+    ) {
         arithmetic.zero().vectorize(
             #[inline(always)]
             || self.update_checks(graph, *arithmetic, fresh),
@@ -38,8 +45,9 @@ impl<A: Layers> Passing for Layered<A> {
         arithmetic.zero().vectorize(
             #[inline(always)]
             || {
-                for (&total, decision) in self.totals.iter().zip(decisions.iter_mut()) {
-                    decision.make(arithmetic.favours(total));
+                for (&total, slot) in self.totals.iter().zip(decisions.slots(0..self.totals.len()))
+                {
+                    slot.record(arithmetic.favours(total));
                 }
             },
         );
@@ -55,13 +63,26 @@ impl<A: Layers> Layered<A> {
     fn update_checks(&mut self, graph: &Graph, arithmetic: A, fresh: u64) {
         let kept = arithmetic.zero().clearing(fresh);
         let (totals, notes) = (&mut self.totals[..], &mut self.notes[..]);
-        let mut rest = &mut self.messages[..];
-        for bits in graph.rows.iter_over(totals).beside(rest) {
-            let messages;
-            (messages, rest) = rest.split_at_mut(bits.len());
+        let mut lookahead = Lookahead::new(&graph.rows.items, totals).beside(&self.messages);
+        for run in &graph.rows.runs {
+            let (bits, messages) =
+                (&graph.rows.items[run.edges.clone()], &mut self.messages[run.edges.clone()]);
             unrolled!(
-                bits of [6, 5, 7] if A::UNROLLS => update_short_check(&arithmetic, bits, totals, messages, notes[0], kept),
-                _ => update_check(&arithmetic, |edge| bits[edge] as usize, totals, messages, notes, kept)
+                run.degree, [6, 5, 7] if A::UNROLLS => {
+                    let checks = bits.as_chunks::<DEGREE>().0.iter();
+                    for (bits, messages) in checks.zip(messages.as_chunks_mut().0) {
+                        lookahead.pass(DEGREE);
+                        update_short_check(&arithmetic, *bits, totals, messages, kept);
+                    }
+                },
+                _ => {
+                    let checks = bits.chunks_exact(run.degree);
+                    for (bits, messages) in checks.zip(messages.chunks_exact_mut(run.degree)) {
+                        lookahead.pass(run.degree);
+                        let bit = |edge: usize| bits[edge] as usize;
+                        update_check(&arithmetic, bit, totals, messages, notes, kept);
+                    }
+                }
             );
         }
     }
@@ -71,17 +92,16 @@ impl<A: Layers> Layered<A> {
 #[inline(always)]
 fn update_short_check<A: Layers, const DEGREE: usize>(
     arithmetic: &A,
-    bits: &[u32; DEGREE],
+    bits: [u32; DEGREE],
     totals: &mut [A::Value],
-    messages: &mut [A::Value],
-    any_note: A::Note,
+    messages: &mut [A::Value; DEGREE],
     kept: A::Value,
 ) {
-    let (mut copies, bits) = ([kept; DEGREE], *bits);
+    let mut copies = [kept; DEGREE];
     for edge in 0..DEGREE {
         copies[edge] = totals[bits[edge] as usize];
     }
-    let (messages, notes) = (&mut messages[..DEGREE], &mut [any_note; DEGREE]);
+    let notes = &mut [arithmetic.any_note(); DEGREE];
     update_check(arithmetic, |edge| edge, &mut copies, messages, notes, kept);
     for edge in 0..DEGREE {
         totals[bits[edge] as usize] = copies[edge];

@@ -28,14 +28,14 @@ pub(crate) trait Passing: Send + Sync + 'static {
     /// Where a new frame's channel messages go, one for each bit.
     fn inputs(&mut self) -> &mut [Value<Self>];
 
-    /// Runs one iteration and decides every bit. The `fresh` lanes have had new inputs, and what
-    /// their messages hold is ignored.
+    /// Runs one iteration and records every bit's signs. The `fresh` lanes have had new inputs, and
+    /// what their messages hold is ignored.
     fn iterate(
         &mut self,
         graph: &Graph,
         arithmetic: &Self::Arithmetic,
         fresh: u64,
-        decisions: &mut Decisions,
+        decisions: &mut Decisions<<Value<Self> as Lanes>::Plane>,
     );
 
     /// Makes the iterations that follow keep what [`Self::evidence`] needs, or not.
