@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io::BufRead;
 
 use tanner_core::internal::{
-    Lines, cells, cells_count_up, is_heading, is_name, margin, names_index, parse_boolean,
+    Lines, cells, cells_count_up, index_columns, is_heading, is_name, margin, parse_boolean,
     parse_number, quoted,
 };
 
@@ -25,10 +25,20 @@ struct Layout {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Index {
     None,
-    /// The heading shows that the first column labels the rows, or its cells are names.
-    Labels,
+    /// The heading shows that this many columns label the rows, or the first cells are names.
+    Labels(usize),
     /// Only its counting shows it, so it must go on with this number.
     Counting(f64),
+}
+
+impl Index {
+    fn columns(self) -> usize {
+        match self {
+            Self::None => 0,
+            Self::Labels(count) => count,
+            Self::Counting(_) => 1,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -51,8 +61,11 @@ impl<R: BufRead> Text<R> {
 
     pub(super) fn notes(&self) -> Vec<String> {
         let heading = self.heading.map(|line| format!("skipped a heading, up to line {line}"));
-        let index = self.layout.filter(|layout| layout.index != Index::None);
-        let index = index.map(|_| "skipped the first column, which labels the rows".into());
+        let index = match self.layout.map_or(0, |layout| layout.index.columns()) {
+            0 => None,
+            1 => Some("skipped the first column, which labels the rows".into()),
+            count => Some(format!("skipped the first {count} columns, which label the rows")),
+        };
         heading.into_iter().chain(index).collect()
     }
 
@@ -145,8 +158,9 @@ impl<R: BufRead> Text<R> {
 
     fn is_heading(&self, cells: &[&str]) -> bool {
         let names = &cells[margin(cells)..];
+        let index = index_columns(names);
         let numbers_columns = || match names[0] {
-            first if names_index(first) => cells_count_up(&names[1..]),
+            _ if index > 0 => cells_count_up(&names[index..]),
             first if cells[0].is_empty() && parse_number(first) == Some(0.0) => {
                 [1, self.len].contains(&names.len()) && cells_count_up(names)
             }
@@ -161,7 +175,9 @@ impl<R: BufRead> Text<R> {
     fn layout_from(&mut self, names: &[&str], text: String) -> Result<Layout, Error> {
         let (line, row) = (self.line, cells(&text));
         let margin = margin(&row);
-        let (first, rest) = (row[margin], &row[margin + 1..]);
+        let corner = names.get(margin..).filter(|_| names.len() == row.len());
+        let corner = corner.map_or(0, index_columns);
+        let (first, rest) = (row[margin], &row[margin + corner.max(1)..]);
         let fits = |cells: &[&str]| {
             let found = self.values(cells).len();
             [self.len, 1].into_iter().find(|&width| width == found)
@@ -169,12 +185,12 @@ impl<R: BufRead> Text<R> {
         let width =
             fits(&row[margin..]).unwrap_or(if self.is_one_decimal(&text) { 1 } else { self.len });
         let plain = Layout { margin, index: Index::None, width };
-        let indexed = fits(rest).map(|width| Layout { margin, index: Index::Labels, width });
+        let index = Index::Labels(corner.max(1));
+        let indexed = fits(rest).map(|width| Layout { margin, index, width });
 
-        let has_corner = names.get(margin).is_some_and(|name| names_index(name));
         let mut layout = plain;
         match (indexed, first.parse::<u8>()) {
-            (Some(indexed), _) if has_corner && names.len() == row.len() => layout = indexed,
+            (Some(indexed), _) if corner > 0 => layout = indexed,
             _ if fits(&row[margin..]).is_some() => {}
             (Some(indexed), _) if is_name(first) && indexed.width == self.len => layout = indexed,
             (Some(indexed), Ok(start @ 0..=1)) => {
@@ -232,7 +248,7 @@ fn without_labels<'a, 'b>(
         }
         *next += 1.0;
     }
-    Ok(&cells[usize::from(layout.index != Index::None)..])
+    Ok(cells.get(layout.index.columns()..).unwrap_or_default())
 }
 
 fn wrong_length(expected: usize, found: usize) -> Error {

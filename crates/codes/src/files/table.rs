@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use tanner_core::internal::{
-    cells, cells_count_up, counts_up, is_heading, is_name, margin, names_index, numbered_lines,
+    cells, cells_count_up, counts_up, index_columns, is_heading, is_name, margin, numbered_lines,
     parse_boolean, parse_number, quoted, uncommented,
 };
 
@@ -35,11 +35,8 @@ impl Table {
         let text = unbracketed(text)?;
         let lines = || numbered_lines(&text).flat_map(split_rows).filter_map(with_cells);
         let labelled = has_text_labels(lines());
-        let is_data = |cells: &[&str]| match is_labelled_row(cells) {
-            true => {
-                labelled || !(is_heading(cells) || (names_index(cells[0]) && counts(&cells[1..])))
-            }
-            false => !is_heading(cells),
+        let is_data = |cells: &[&str]| {
+            (labelled && is_labelled_row(cells)) || !(is_heading(cells) || names_its_index(cells))
         };
         let data = || lines().skip_while(|(_, cells)| !is_data(cells));
         let packed =
@@ -96,8 +93,8 @@ impl Table {
         }
         if labelled {
             table.notes.push(Note::SkippedLabels);
-        } else if heading.is_some_and(|(_, names)| table.is_indexed(&names, indent.unwrap_or(0))) {
-            table.drop_first_column();
+        } else if let Some((_, names)) = heading {
+            table.drop_index(names.get(indent.unwrap_or(0)..).unwrap_or_default());
         }
         Ok(table)
     }
@@ -115,10 +112,12 @@ impl Table {
         Ok(())
     }
 
-    /// Whether the names of the columns leave the first unnamed, or name it as an index.
-    fn is_indexed(&self, names: &[&str], indent: usize) -> bool {
-        let is_unnamed = names.get(indent).is_some_and(|name| names_index(name));
-        is_unnamed && self.width().is_some_and(|width| width > 1 && names.len() == indent + width)
+    /// Drops the columns that `names` leaves unnamed, or names as an index.
+    fn drop_index(&mut self, names: &[&str]) {
+        let count = index_columns(names);
+        if self.width().is_some_and(|width| width > count && names.len() == width) {
+            (0..count).for_each(|_| self.drop_first_column());
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -189,7 +188,9 @@ impl Table {
     /// Every row must have another entry.
     pub(super) fn drop_first_column(&mut self) {
         self.rows.iter_mut().for_each(|(_, span)| span.start += 1);
-        self.notes.push(Note::SkippedLabels);
+        if !self.notes.contains(&Note::SkippedLabels) {
+            self.notes.push(Note::SkippedLabels);
+        }
     }
 }
 
@@ -254,6 +255,12 @@ fn with_cells((line, text): (usize, &str)) -> Option<Line<'_>> {
 
 fn counts(cells: &[&str]) -> bool {
     cells_count_up(&cells[margin(cells)..])
+}
+
+/// Whether a line names an index, and then numbers the other columns.
+fn names_its_index(cells: &[&str]) -> bool {
+    let (index, rest) = cells.split_at(index_columns(cells));
+    index.iter().any(|name| !name.is_empty()) && counts(rest)
 }
 
 fn is_labelled_row(cells: &[&str]) -> bool {

@@ -94,10 +94,15 @@ pub fn margin(cells: &[&str]) -> usize {
     cells.iter().take_while(|cell| cell.is_empty()).count()
 }
 
-/// Whether a column of this name labels the rows.
-pub fn names_index(name: &str) -> bool {
-    let name = name.to_lowercase();
-    ["", "index", "frame", "id"].contains(&name.as_str()) || name.starts_with("unnamed")
+/// How many of the first columns label the rows, to judge by their names. pandas adds one each time
+/// that it loads and saves a table.
+pub fn index_columns(names: &[&str]) -> usize {
+    let Some((first, rest)) = names.split_first() else { return 0 };
+    let first = first.to_lowercase();
+    if !(["", "index", "frame", "id"].contains(&first.as_str()) || first.starts_with("unnamed")) {
+        return 0;
+    }
+    1 + rest.iter().take_while(|name| name.split('.').next() == Some("Unnamed: 0")).count()
 }
 
 /// Whether a cell can be the name of a row or a column.

@@ -6,7 +6,7 @@ pub mod npy;
 mod replace;
 
 pub use cells::{
-    cells, cells_count_up, counts_up, is_heading, is_name, margin, names_index, parse_boolean,
+    cells, cells_count_up, counts_up, index_columns, is_heading, is_name, margin, parse_boolean,
     parse_number, quoted, uncommented,
 };
 pub use lines::{Lines, decode_text, numbered_lines};
