@@ -45,11 +45,12 @@ pub enum Error {
 impl Error {
     /// An [`Error::OutOfRange`], which reads "`name` must be `allowed`, but is `value`".
     pub fn out_of_range(name: &str, value: impl ToString, allowed: impl ToString) -> Self {
-        Self::OutOfRange {
-            name: name.into(),
-            value: value.to_string(),
-            allowed: allowed.to_string(),
+        let mut value = value.to_string();
+        // A float never shows an exponent by itself, so 1e300 would fill four lines.
+        if let Some(number) = value.parse::<f64>().ok().filter(|_| value.len() > 24) {
+            value = format!("{number:e}");
         }
+        Self::OutOfRange { name: name.into(), value, allowed: allowed.to_string() }
     }
 
     /// Passes if a length is the one expected, and gives an [`Error::Length`] if not.

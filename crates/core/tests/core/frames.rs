@@ -108,6 +108,7 @@ fn bad_values_are_refused_with_their_place() {
             && Sigma::new(0.0).is_err()
             && Decibels::new(f64::NAN).is_err()
     );
+    assert!(Decibels::new(1e300).unwrap_err().to_string().ends_with("but is 1e300"));
     assert!(Puncturing::new(4, &[1], &[1]).is_err() && Puncturing::new(4, &[4], &[]).is_err());
     let ragged = [Received::from_llrs([1.0]).unwrap(), Received::from_llrs([1.0, 2.0]).unwrap()];
     assert_eq!(decode_all(&mut Echo, &ragged), Err(Error::Length { expected: 1, found: 2 }));
