@@ -9,97 +9,38 @@ use crate::lanes::{Element, Fixed, Fraction, Gain, Lanes, Real, Signs};
 /// The largest floating-point message. It is finite, so that a total can always give it back.
 const REAL_LIMIT: f64 = 1e30;
 
-/// The two least magnitudes of a row. Any input is answered from one of them.
-#[derive(Clone, Copy)]
-pub(crate) struct Minima<V> {
-    least: V,
-    /// After the turn, the answer to the least input.
-    second: V,
-    /// The sign bit is the parity of the signs. After the turn, the answer to the other inputs.
-    rest: V,
-}
-
-impl<V: Lanes> Minima<V> {
-    #[inline(always)]
-    fn none(limit: V) -> Self {
-        Self { least: limit, second: limit, rest: limit.zero() }
-    }
-
-    #[inline(always)]
-    fn absorb(&mut self, input: V) {
-        let magnitude = input.magnitude();
-        self.second = self.second.lesser(self.least.greater(magnitude));
-        self.least = self.least.lesser(magnitude);
-        self.rest = self.rest.xor(input);
-    }
-
-    /// Takes the corrected forms of the two magnitudes.
-    #[inline(always)]
-    fn turn(&mut self, least: V, second: V, hidden_zero: V) {
-        // If it could see that the two are treated alike, the compiler would pick a magnitude first,
-        // and correct it once for every edge.
-        (self.second, self.rest) = (second.flip(self.rest).xor(hidden_zero), least.flip(self.rest));
-    }
-
-    #[inline(always)]
-    fn answer(&self, input: V) -> V {
-        V::select(input.magnitude().equals(self.least), self.second, self.rest).flip(input)
-    }
-}
-
-macro_rules! two_minima {
-    () => {
-        type Value = V;
-        type Summary = Minima<V>;
-        type Note = ();
-
-        #[inline(always)]
-        fn zero(&self) -> V {
-            self.offset.zero()
-        }
-
-        #[inline(always)]
-        fn absorb(&self, minima: &mut Minima<V>, input: V) {
-            minima.absorb(input);
-        }
-
-        #[inline(always)]
-        fn turn(&self, minima: &mut Minima<V>) {
-            minima.turn(self.correct(minima.least), self.correct(minima.second), self.hidden_zero);
-        }
-
-        #[inline(always)]
-        fn answer(&self, minima: &mut Minima<V>, input: V, (): ()) -> V {
-            minima.answer(input)
-        }
-    };
-}
-
-/// Min-sum in floating point.
+/// Min-sum in floating point. The least of the other inputs is the lesser of those before an edge and
+/// those after it.
 #[derive(Clone, Copy)]
 pub(crate) struct RealMinimum<V> {
     scale: V,
-    offset: V,
-    hidden_zero: V,
+    offset: Option<V>,
+}
+
+/// What a sweep over a row has met.
+#[derive(Clone, Copy)]
+pub(crate) struct Least<V> {
+    magnitude: V,
+    /// The sign bit is the parity of the signs. After the turn, the magnitude is the scale.
+    signs: V,
 }
 
 impl<V: Real> RealMinimum<V> {
     pub(crate) fn new(like: V, scale: f64, offset: f64) -> Self {
-        Self {
-            scale: like.constant(scale),
-            offset: like.constant(offset),
-            hidden_zero: black_box(like.zero()),
-        }
-    }
-
-    #[inline(always)]
-    fn correct(&self, magnitude: V) -> V {
-        magnitude.times(self.scale).minus(self.offset).max(self.zero())
+        Self { scale: like.constant(scale), offset: (offset > 0.0).then(|| like.constant(offset)) }
     }
 }
 
 impl<V: Real> Arithmetic for RealMinimum<V> {
-    two_minima!();
+    type Value = V;
+    type Summary = Least<V>;
+    /// The least magnitude before this one.
+    type Note = V;
+
+    #[inline(always)]
+    fn zero(&self) -> V {
+        self.scale.zero()
+    }
 
     #[inline(always)]
     fn channel(&self, values: &[f32], gains: &[Gain<V>]) -> V {
@@ -107,8 +48,31 @@ impl<V: Real> Arithmetic for RealMinimum<V> {
     }
 
     #[inline(always)]
-    fn start(&self) -> Minima<V> {
-        Minima::none(self.scale.constant(REAL_LIMIT))
+    fn start(&self) -> Least<V> {
+        Least { magnitude: self.scale.constant(REAL_LIMIT), signs: self.zero() }
+    }
+
+    #[inline(always)]
+    fn absorb(&self, least: &mut Least<V>, input: V) -> V {
+        let before = least.magnitude;
+        *least =
+            Least { magnitude: before.lesser(input.magnitude()), signs: least.signs.xor(input) };
+        before
+    }
+
+    #[inline(always)]
+    fn turn(&self, least: &mut Least<V>) {
+        *least = Least { signs: self.scale.flip(least.signs), ..self.start() };
+    }
+
+    #[inline(always)]
+    fn answer(&self, least: &mut Least<V>, input: V, before: V) -> V {
+        let (others, factor) = (before.lesser(least.magnitude), least.signs.flip(input));
+        least.magnitude = least.magnitude.lesser(input.magnitude());
+        match self.offset {
+            None => others.times(factor),
+            Some(offset) => others.times(self.scale).minus(offset).max(self.zero()).flip(factor),
+        }
     }
 }
 
@@ -134,7 +98,17 @@ fn answer_checks<V: Lanes>(total: V, edges: &[u32], messages: &mut [V]) -> Signs
     total.signs()
 }
 
-/// Min-sum in integers.
+/// The two least magnitudes of a row. Any input is answered from one of them.
+#[derive(Clone, Copy)]
+pub(crate) struct Minima<V> {
+    least: V,
+    /// After the turn, the answer to the least input.
+    second: V,
+    /// The sign bit is the parity of the signs. After the turn, the answer to the other inputs.
+    rest: V,
+}
+
+/// Min-sum in integers. Scaling them is dear, so only the two least of a row are scaled.
 ///
 /// A message takes at most half of a total's range, so a saturated total less any one message is
 /// still as strong as a message can be.
@@ -175,7 +149,14 @@ impl<V: Fixed> FixedMinimum<V> {
 }
 
 impl<V: Fixed> Arithmetic for FixedMinimum<V> {
-    two_minima!();
+    type Value = V;
+    type Summary = Minima<V>;
+    type Note = ();
+
+    #[inline(always)]
+    fn zero(&self) -> V {
+        self.offset.zero()
+    }
 
     #[inline(always)]
     fn channel(&self, values: &[f32], gains: &[f32]) -> V {
@@ -193,7 +174,29 @@ impl<V: Fixed> Arithmetic for FixedMinimum<V> {
 
     #[inline(always)]
     fn start(&self) -> Minima<V> {
-        Minima::none(self.input_limit)
+        Minima { least: self.input_limit, second: self.input_limit, rest: self.zero() }
+    }
+
+    #[inline(always)]
+    fn absorb(&self, minima: &mut Minima<V>, input: V) {
+        let magnitude = input.magnitude();
+        minima.second = minima.second.lesser(minima.least.greater(magnitude));
+        minima.least = minima.least.lesser(magnitude);
+        minima.rest = minima.rest.xor(input);
+    }
+
+    #[inline(always)]
+    fn turn(&self, minima: &mut Minima<V>) {
+        let Minima { least, second, rest } = *minima;
+        // If it could see that the two are treated alike, the compiler would pick a magnitude first,
+        // and correct it once for every edge.
+        minima.second = self.correct(second).flip(rest).xor(self.hidden_zero);
+        minima.rest = self.correct(least).flip(rest);
+    }
+
+    #[inline(always)]
+    fn answer(&self, minima: &mut Minima<V>, input: V, (): ()) -> V {
+        V::select(input.magnitude().equals(minima.least), minima.second, minima.rest).flip(input)
     }
 }
 
