@@ -70,7 +70,8 @@ impl Engine {
             (Frame::<P>::new(blocks, &arithmetic), Feed::new(zero, n), channels)
         });
         feed.rewind();
-        while feed.advance(batch, &self.rules.scaling, &arithmetic)? {
+        while feed.advance(batch, &self.rules.scaling, zero)? {
+            feed.convert(&arithmetic, batch.tile(feed.tile)?.rows());
             zero.vectorize(
                 #[inline(always)]
                 || transpose(zero, &feed.messages, channels, padded(blocks)),

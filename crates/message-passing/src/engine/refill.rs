@@ -4,11 +4,11 @@
 use tanner_core::batch::{Batch, LANES, Outcomes, Tile, TileOutcome, lanes_of};
 use tanner_core::{Error, Word};
 
-use super::feed::Feed;
+use super::feed::{Entry, Feed};
 use super::{Rules, Tuned, on_tie, signs_tell, write_lane};
 use crate::arithmetic::Arithmetic;
 use crate::graph::Graph;
-use crate::lanes::{Lanes, Moves, Plane, Vector};
+use crate::lanes::{Lanes, Plane};
 use crate::schedule::{Decisions, Value};
 use crate::{Stop, Tie};
 
@@ -91,49 +91,50 @@ impl<P: Tuned> Pool<P> {
     /// Gives frames to the idle lanes if that is worth it, and tells which took one.
     fn refill(&mut self, rules: &Rules, batch: &mut Batch<'_>) -> Result<u64, Error> {
         let before = self.busy;
-        let worth_it =
-            |busy: u64| (Self::ALL & !busy).count_ones() as usize * IDLE_SHARE >= Self::LEN;
-        while worth_it(self.busy) && self.feed.advance(batch, &rules.scaling, &self.arithmetic)? {
-            let entering = self.admit();
-            if rules.tie != Tie::Received || !signs_tell(&batch.conditions()) {
-                self.settle_ties(entering, rules.tie, batch.tile(self.feed.tile)?);
+        let by_signs = rules.tie == Tie::Received && signs_tell(&batch.conditions());
+        let tie = (!by_signs).then_some(rules.tie);
+        while (Self::ALL & !self.busy).count_ones() as usize * IDLE_SHARE >= Self::LEN {
+            let (like, old) = (self.arithmetic.zero(), self.assign(tie, batch)?);
+            if self.busy != Self::ALL && self.feed.advance(batch, &rules.scaling, like)? {
+                let new = self.assign(tie, batch)?;
+                let (inputs, rows) = (self.passing.inputs(), batch.tile(self.feed.tile)?.rows());
+                self.feed.renew(&self.arithmetic, rows, [old, new], inputs, &mut self.decisions);
+            } else if old.lanes != 0 {
+                self.feed.pour(old, self.passing.inputs(), &mut self.decisions);
+            } else {
+                break;
             }
         }
-        Ok(self.busy & !before)
+        let fresh = self.busy & !before;
+        if by_signs && fresh != 0 {
+            self.arithmetic.zero().vectorize(
+                #[inline(always)]
+                || self.decisions.adopt_for_ties(fresh),
+            );
+        }
+        Ok(fresh)
     }
 
-    /// Moves waiting frames into idle lanes, with ties going to the signs of their channel messages.
-    fn admit(&mut self) -> u64 {
-        let (mut moves, mut entering) = (Moves::default(), 0);
+    /// Books idle lanes for waiting frames. `tie` is their rule, unless their signs will tell.
+    fn assign(&mut self, tie: Option<Tie>, batch: &mut Batch<'_>) -> Result<Entry, Error> {
+        let mut entry = Entry::default();
         // `Moves` needs neighbouring sources, so the frames after a gap wait for the next call.
-        let first = self.feed.waiting.trailing_zeros() as usize;
-        let run = first..first + (self.feed.waiting >> first).trailing_ones() as usize;
-        for (lane, source) in lanes_of(Self::ALL & !self.busy).zip(run) {
-            moves.add::<Value<P>>(source, lane);
+        let first = self.feed.waiting.trailing_zeros();
+        let count = self.feed.waiting.unbounded_shr(first).trailing_ones();
+        let sources = first as usize..(first + count) as usize;
+        for (lane, source) in lanes_of(Self::ALL & !self.busy).zip(sources) {
+            entry.moves.add::<Value<P>>(source, lane);
+            entry.lanes |= 1 << lane;
             let (tile, entered) = (self.feed.tile, self.round);
             self.tickets[lane] = Ticket { tile, lane: self.feed.first + source, entered };
             self.arithmetic.enter(lane, self.feed.scales[source]);
             self.feed.waiting &= !(1 << source);
-            entering |= 1 << lane;
         }
-        self.busy |= entering;
-
-        let (zero, decisions) = (self.arithmetic.zero(), &mut self.decisions);
-        let (inputs, waiting) = (self.passing.inputs(), &self.feed.messages[..]);
-        zero.vectorize(
-            #[inline(always)]
-            move || {
-                let replaced = zero.clearing(!entering);
-                let (moves, slots) = (moves, decisions.slots(0..waiting.len()));
-                for ((input, waiting), slot) in inputs.iter_mut().zip(waiting).zip(slots) {
-                    let moved = waiting.moved(&moves);
-                    *input = input.xor(input.xor(moved).and(replaced));
-                    slot.record(moved.signs());
-                }
-                decisions.adopt_for_ties(entering);
-            },
-        );
-        entering
+        self.busy |= entry.lanes;
+        if let Some(tie) = tie.filter(|_| entry.lanes != 0) {
+            self.settle_ties(entry.lanes, tie, batch.tile(self.feed.tile)?);
+        }
+        Ok(entry)
     }
 
     /// Sets, frame by frame, what the ties of these lanes become.

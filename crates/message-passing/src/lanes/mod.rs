@@ -125,6 +125,9 @@ pub(crate) type Gain<V> = <<V as Lanes>::Element as Element>::Gain;
 
 /// Lanes that fill a cache line.
 pub(crate) trait Vector: Lanes {
+    /// Whether one register holds them all.
+    const IS_ONE_REGISTER: bool;
+
     /// The lanes that `moves` names, each in its new place. The other lanes are of no meaning.
     fn moved(&self, moves: &Moves) -> Self;
     /// The lanes of both vectors, taken in turn.

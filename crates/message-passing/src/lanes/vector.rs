@@ -70,6 +70,8 @@ macro_rules! many_lanes {
 macro_rules! vector {
     ($($vector:ident),*) => {$(
         impl<S: Simd> lanes::Vector for $vector<S> {
+            const IS_ONE_REGISTER: bool = <S::u8s as SimdBase<S>>::LEN == 64;
+
             #[inline(always)]
             fn moved(&self, moves: &lanes::Moves) -> Self {
                 moved(self.simd, bytemuck::cast_slice(self.as_slice()), moves).bitcast()
