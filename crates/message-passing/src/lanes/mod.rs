@@ -31,12 +31,10 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
     fn max(self, other: Self) -> Self;
-    /// The least integer stays as it is, and is the greatest magnitude to `lesser` and `greater`.
+    /// The least integer stays as it is, and is the greatest magnitude when they are compared.
     fn magnitude(self) -> Self;
     /// The lesser of two magnitudes.
     fn lesser(self, other: Self) -> Self;
-    /// The greater of two magnitudes.
-    fn greater(self, other: Self) -> Self;
     /// Negates the lanes in which `sign` has its sign bit set.
     fn flip(self, sign: Self) -> Self;
     fn and(self, other: Self) -> Self;
@@ -197,6 +195,8 @@ pub(crate) trait Fixed: Lanes<Element: Element<Gain = f32>> {
     fn narrow(sum: Self::Wide) -> Self;
     /// The magnitudes may not be the least integer.
     fn scale(self, by: &Fraction) -> Self;
+    /// The greater of two magnitudes.
+    fn greater(self, other: Self) -> Self;
     /// The difference of two magnitudes, or 0 if `other` is the greater.
     fn reduce(self, other: Self) -> Self;
     /// These two wrap. They are faster than `plus` and `minus` where nothing can overflow.

@@ -87,7 +87,6 @@ macro_rules! real {
                 plus(a, b) = a + b;
                 minus(a, b) = a - b;
                 lesser(a, b) = if a < b { a } else { b };
-                greater(a, b) = Lanes::max(a, b);
                 flip(a, sign) = a.xor(sign.and(-0.0));
                 and(a, b) = Self::from_bits(a.to_bits() & b.to_bits());
                 xor(a, b) = Self::from_bits(a.to_bits() ^ b.to_bits());
@@ -110,7 +109,7 @@ macro_rules! real {
             #[inline(always)]
             fn convert(self, values: &[f32], gains: &[Self::Element]) -> Self {
                 let value = Self::from(values[0]);
-                let magnitude = (value.abs() * gains[0]).greater(Self::MIN_POSITIVE);
+                let magnitude = Lanes::max(value.abs() * gains[0], Self::MIN_POSITIVE);
                 if value == 0.0 { 0.0 } else { magnitude.flip(value) }
             }
             #[inline(always)]
@@ -146,7 +145,6 @@ macro_rules! fixed {
                 plus(a, b) = a.saturating_add(b);
                 minus(a, b) = a.saturating_sub(b);
                 lesser(a, b) = a.cast_unsigned().min(b.cast_unsigned()).cast_signed();
-                greater(a, b) = a.cast_unsigned().max(b.cast_unsigned()).cast_signed();
                 flip(a, sign) = Self::select(sign < 0, a.wrapping_neg(), a);
                 and(a, b) = a & b;
                 xor(a, b) = a ^ b;
@@ -162,6 +160,7 @@ macro_rules! fixed {
             type Wide = $wide;
 
             binary! {
+                greater(a, b) = a.cast_unsigned().max(b.cast_unsigned()).cast_signed();
                 reduce(a, b) = a.cast_unsigned().saturating_sub(b.cast_unsigned()).cast_signed();
                 exact_plus(a, b) = a.wrapping_add(b);
                 exact_minus(a, b) = a.wrapping_sub(b);

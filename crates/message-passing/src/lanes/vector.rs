@@ -112,7 +112,6 @@ macro_rules! real {
                 minus(a, b) = a - b;
                 // Magnitudes are in the order of their bits, and more units can compare integers.
                 lesser(a, b) = a.bitcast::<$bits<S>>().min(b.bitcast::<$bits<S>>()).bitcast();
-                greater(a, b) = SimdBase::max(a.bitcast::<$bits<S>>(), b.bitcast::<$bits<S>>()).bitcast();
                 flip(a, sign) = a.xor(sign.and(sign.splat(-0.0)));
                 and(a, b) = Self::from_bits(a.to_bits() & b.to_bits());
                 xor(a, b) = Self::from_bits(a.to_bits() ^ b.to_bits());
@@ -169,7 +168,6 @@ macro_rules! fixed {
                 plus(a, b) = a.saturating_add(b);
                 minus(a, b) = a.saturating_sub(b);
                 lesser(a, b) = a.cast_unsigned().min(b.cast_unsigned()).cast_signed();
-                greater(a, b) = SimdBase::max(a.cast_unsigned(), b.cast_unsigned()).cast_signed();
                 and(a, b) = a & b;
                 xor(a, b) = a ^ b;
             }
@@ -184,6 +182,7 @@ macro_rules! fixed {
             type Wide = ($wide<S>, $wide<S>);
 
             binary! {
+                greater(a, b) = SimdBase::max(a.cast_unsigned(), b.cast_unsigned()).cast_signed();
                 reduce(a, b) = a.cast_unsigned().saturating_sub(b.cast_unsigned()).cast_signed();
                 exact_plus(a, b) = a + b;
                 exact_minus(a, b) = a - b;
