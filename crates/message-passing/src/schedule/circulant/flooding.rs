@@ -3,6 +3,7 @@
 use super::rings::Rings;
 use super::{Blocks, Circulants, Words};
 use crate::arithmetic::Floods;
+use crate::graph::unrolled;
 use crate::lanes::Lanes;
 use crate::schedule::flooding::update_check;
 
@@ -56,10 +57,20 @@ impl<A: Floods> FloodedCirculants<A> {
                 };
                 rings.gather(ring, block.shift, &mut gathered[edge..], degree);
             }
-            for strip in 0..self.messages.strips() {
-                let messages = &mut gathered[strip * degree..][..degree];
-                update_check(&arithmetic, None, messages, &mut self.notes);
-            }
+            let checks = &mut gathered[..self.messages.strips() * degree];
+            unrolled!(
+                degree, [3, 4, 5, 6, 7, 8, 9, 10] if A::UNROLLS => {
+                    for messages in checks.as_chunks_mut::<DEGREE>().0 {
+                        let notes = &mut [(arithmetic.zero(), arithmetic.any_note()); DEGREE];
+                        update_check(&arithmetic, None, messages, notes);
+                    }
+                },
+                _ => {
+                    for messages in checks.chunks_exact_mut(degree.max(1)) {
+                        update_check(&arithmetic, None, messages, &mut self.notes);
+                    }
+                }
+            );
             for (edge, block) in layer.iter().enumerate() {
                 self.messages.scatter(block.number, &gathered[edge..], degree);
             }

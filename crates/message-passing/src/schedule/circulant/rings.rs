@@ -47,9 +47,17 @@ impl<V: Lanes> Rings<V> {
     /// Copies the strips of a ring, from `start` on, to every `degree`th place of `gathered`.
     #[inline(always)]
     pub(super) fn gather(&self, ring: usize, start: usize, gathered: &mut [V], degree: usize) {
-        let mut reader = self.read(ring, start);
-        for strip in 0..self.strips() {
-            gathered[strip * degree] = reader.next_strip();
+        let (z, ring) = (self.z, &self.elements[ring * self.stride()..][..self.z + V::LEN]);
+        let start = if start < z { start } else { start - z };
+        // The strips that start before the end of the ring, and those that start after it.
+        let before = (z - start).div_ceil(V::LEN);
+        let (turn, after) = (start + before * V::LEN, self.strips() - before);
+        let mut place = 0;
+        for part in [&ring[start..turn], &ring[turn - z..][..after * V::LEN]] {
+            for strip in part.chunks_exact(V::LEN) {
+                gathered[place] = self.zero.load(strip);
+                place += degree;
+            }
         }
     }
 
