@@ -1,5 +1,6 @@
 //! Files and standard streams, with errors that name them.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Write};
@@ -69,6 +70,23 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead + Send>> {
     }
     let file = File::open(path).map_err(|error| format!("{}: {error}", path.display()))?;
     Ok(Box::new(BufReader::with_capacity(BUFFER, file)))
+}
+
+/// Refuses two outputs that name one file, which need not exist yet.
+pub(crate) fn check_distinct<P: AsRef<Path>>(outputs: impl IntoIterator<Item = P>) -> Result {
+    let in_real_folder = |path: &Path| {
+        let path = std::path::absolute(path).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    let mut places = HashSet::new();
+    for path in outputs {
+        let path = path.as_ref();
+        let place = path.canonicalize().ok().or_else(|| in_real_folder(path));
+        if !places.insert(place.unwrap_or_else(|| path.into())) {
+            return Err(format!("{} is given for two outputs", path.display()).into());
+        }
+    }
+    Ok(())
 }
 
 /// Refuses an output that holds a simulation's results, or is one of the inputs under whatever name.

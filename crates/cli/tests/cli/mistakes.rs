@@ -21,6 +21,7 @@ fn a_simulation_with_a_mistake_never_starts() {
         ("--ebn0 9 --output missing/out.csv", "missing"),
         ("--ebn0 9 --save-failures missing/out.csv", "missing"),
         ("--ebn0 9 --output same.csv --save-failures same.csv", "same.csv"),
+        ("--ebn0 9 --output same.csv --save-failures ./same.csv", "two outputs"),
         ("--ebn0 9 --puncture 96", "96"),
         ("--ebn0 9 --puncture 3 --shorten 3", "both"),
         ("--ebn0 9 --lifting 4", "file"),

@@ -124,5 +124,5 @@ fn no_command_writes_over_results_or_failures() {
         }
         assert_eq!(folder.read(name), before);
     }
-    assert!(folder.refused("failures more.csv --llrs x --sent x").contains("two outputs"));
+    assert!(folder.refused("failures more.csv --llrs x --sent ./x").contains("two outputs"));
 }

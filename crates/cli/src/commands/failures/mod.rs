@@ -84,10 +84,8 @@ impl Failures {
                 return Err(format!("writing needs one run, but {count} match; see --run").into());
             };
             let inputs = || self.files.iter().chain(&self.code).map(PathBuf::as_path);
-            for (index, path) in outputs().enumerate() {
-                if outputs().take(index).any(|earlier| earlier == path) {
-                    return Err(format!("{} is given for two outputs", path.display()).into());
-                }
+            streams::check_distinct(outputs())?;
+            for path in outputs() {
                 streams::check_overwrite(path, inputs().chain([&*run.source]))?;
             }
             self.write(run)?;

@@ -237,9 +237,7 @@ impl Simulate {
             if streams::is_standard(path) {
                 return Err("--save-failures needs a file, not standard output".into());
             }
-            if self.result_file().is_some_and(|results| results == path) {
-                return Err(format!("{} is given for two outputs", path.display()).into());
-            }
+            streams::check_distinct(self.result_file().into_iter().chain([path.as_path()]))?;
             simulation = simulation.save_failures(path, self.max_failures.try_into()?);
         }
         let (n, k, rate) = (code.n(), code.k(), code.rate());
