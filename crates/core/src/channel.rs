@@ -29,6 +29,14 @@ pub trait Channel: Send + Sync {
     fn is_symmetric(&self) -> bool {
         false
     }
+
+    /// The generation of this channel's noise, from 1 to 999.
+    ///
+    /// Raise it when a change delivers other values for the same stream. The simulator never adds
+    /// counts to those of another revision, nor makes the frames of one again.
+    fn revision(&self) -> u64 {
+        1
+    }
 }
 
 impl<C: Channel + ?Sized> Channel for Box<C> {
@@ -51,5 +59,9 @@ impl<C: Channel + ?Sized> Channel for Box<C> {
 
     fn is_symmetric(&self) -> bool {
         (**self).is_symmetric()
+    }
+
+    fn revision(&self) -> u64 {
+        (**self).revision()
     }
 }

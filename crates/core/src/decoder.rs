@@ -46,6 +46,22 @@ pub trait Decoder: Send {
     fn counters(&self) -> &'static [&'static str] {
         &[]
     }
+
+    /// The generation of this decoder's results under these conditions, from 1 to 999.
+    ///
+    /// Raise it when a change gives some frame another result, and only for the conditions and
+    /// options where it does. The simulator never adds counts to those of another revision.
+    fn revision(&self, conditions: &Conditions) -> u64 {
+        let _ = conditions;
+        1
+    }
+
+    /// Sentences that say why results under these conditions may mislead, as when an option cannot
+    /// take effect. The simulator reports each once before a run, however many points it holds for.
+    fn warnings(&self, conditions: &Conditions) -> Vec<String> {
+        let _ = conditions;
+        Vec::new()
+    }
 }
 
 impl<D: Decoder + ?Sized> Decoder for Box<D> {
@@ -75,5 +91,13 @@ impl<D: Decoder + ?Sized> Decoder for Box<D> {
 
     fn counters(&self) -> &'static [&'static str] {
         (**self).counters()
+    }
+
+    fn revision(&self, conditions: &Conditions) -> u64 {
+        (**self).revision(conditions)
+    }
+
+    fn warnings(&self, conditions: &Conditions) -> Vec<String> {
+        (**self).warnings(conditions)
     }
 }

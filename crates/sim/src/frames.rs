@@ -1,4 +1,4 @@
-//! The numbered frames of a point. A change to what this module draws must raise the revision.
+//! The numbered frames of a point. A change to what this module draws must raise `REVISION`.
 
 use std::fmt;
 use std::ops::Range;
@@ -10,7 +10,7 @@ use tanner_core::internal::Aligned;
 use tanner_core::{Conditions, Key};
 
 use crate::error::choose;
-use crate::{Channel, Code, CoreError, Error, REVISION, Received, Setup, SimdLevel, Word};
+use crate::{Channel, Code, CoreError, Error, Received, Setup, SimdLevel, Word, revision};
 
 pub(crate) const TILE: u64 = LANES as u64;
 /// The tiles whose messages are drawn and encoded together.
@@ -57,7 +57,7 @@ pub struct Frame {
 
 impl Setup {
     /// Makes the frame of this number again. Refuses another code than the one that was run, and a
-    /// setup of another revision.
+    /// setup whose channel has another revision today. The decoder's revision plays no part.
     pub fn frame(&self, code: &Code, number: u64) -> Result<Frame, Error> {
         if code.id() != self.code_id {
             return Err(Error::unsuitable(format!(
@@ -67,9 +67,10 @@ impl Setup {
                 self.code_id
             )));
         }
-        if self.revision != REVISION {
+        if !revision::has_frames_of(self.revision, &*self.point.model()?) {
             return Err(Error::unsuitable(format!(
-                "the frames are of revision {}, and this release makes those of revision {REVISION}",
+                "{self}: the frames are of revision {}, whose noise this release does not make; \
+                 use the release that saved them",
                 self.revision
             )));
         }
@@ -92,7 +93,7 @@ impl Setup {
 /// Makes any tile of a point. Nothing that it draws depends on the decoder or on a name.
 pub(crate) struct Frames {
     pub(crate) code: Code,
-    channel: Arc<dyn Channel>,
+    pub(crate) channel: Arc<dyn Channel>,
     source: Source,
     simd: SimdLevel,
     messages: Key,

@@ -43,6 +43,7 @@ mod metric;
 mod numbers;
 mod point;
 mod ranges;
+mod revision;
 mod row;
 mod run;
 
@@ -58,7 +59,8 @@ pub use merge::{Merged, merge};
 pub use numbers::{parse_count, parse_sweep};
 pub use point::Point;
 pub use ranges::FrameRanges;
-pub use row::{REVISION, Row, Setup};
+pub use revision::REVISION;
+pub use row::{Row, Setup};
 pub use run::{Cluster, Event, Progress, Simulation};
 pub use tanner_channels::{Fading, Modulation};
 pub use tanner_codes::{self as codes, Code, Matrix};

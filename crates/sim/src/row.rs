@@ -1,10 +1,7 @@
 use std::fmt;
 
 use crate::files::exact_count;
-use crate::{Counter, Counts, Error, FrameRanges, Point, Rate, Source};
-
-/// Rises with any release that changes a seed's counts. Rows of different revisions are never added.
-pub const REVISION: u64 = 1;
+use crate::{Counter, Counts, Error, FrameRanges, Point, Rate, Source, revision};
 
 /// What was run: one decoder on one code at one point.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,7 +25,9 @@ pub struct Setup {
     pub source: Source,
     /// The seed of the messages and the noise.
     pub seed: u64,
-    /// The [`REVISION`] of the release that ran it.
+    /// The generation of the counts: the [decoder's revision](crate::Decoder::revision), plus 1,000
+    /// for each time that the [channel's](crate::Channel::revision) or the
+    /// [simulator's](crate::REVISION) has risen. Rows of different revisions are never added.
     pub revision: u64,
 }
 
@@ -37,6 +36,11 @@ impl Setup {
     /// plays no part.
     pub fn matches(&self, other: &Self) -> bool {
         self.revision == other.revision && self.matches_but_for_revision(other)
+    }
+
+    /// The [revision](crate::Decoder::revision) of the decoder that was run.
+    pub fn decoder_revision(&self) -> u64 {
+        revision::of_decoder(self.revision)
     }
 
     pub(crate) fn matches_but_for_revision(&self, other: &Self) -> bool {

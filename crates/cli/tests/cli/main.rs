@@ -9,4 +9,5 @@ mod numbers;
 mod pipes;
 #[cfg(unix)]
 mod processes;
+mod released;
 mod results;

@@ -71,12 +71,20 @@ impl<'a> Checkpoint<'a> {
             let stored = failures.lines.iter().filter(|line| line.0.setup.matches(setup));
             let mut failed: Vec<_> = stored.map(|line| line.0.frame).collect();
             failed.sort_unstable();
-            let older =
-                |row: &&Row| row.setup.matches_but_for_revision(setup) && !row.setup.matches(setup);
-            notices.extend(rows.iter().find(older).map(|row| {
-                let (theirs, ours) = (row.setup.revision, setup.revision);
-                format!("{setup}: the stored row of revision {theirs} is kept apart from this run's, of revision {ours}")
-            }));
+            let is_other =
+                |stored: &&Setup| stored.matches_but_for_revision(setup) && !stored.matches(setup);
+            let other_row = rows.iter().map(|row| &row.setup).find(is_other);
+            let other_failure = failures.lines.iter().map(|line| &line.0.setup).find(is_other);
+            for (stored, what) in [(other_row, "counts"), (other_failure, "failures")] {
+                notices.extend(stored.map(|stored| {
+                    let (theirs, ours) = (stored.revision, setup.revision);
+                    format!(
+                        "{setup}: the stored {what} are of revision {theirs}, whose decoder or \
+                         channel gave other results. They stay in the file, kept apart from this \
+                         run's, of revision {ours}"
+                    )
+                }));
+            }
             let is_rounded = |row: &Row| {
                 row.setup.point.is_rounded_from(&setup.point)
                     && Setup { point: setup.point.clone(), ..row.setup.clone() }.matches(setup)

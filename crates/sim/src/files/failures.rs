@@ -4,11 +4,12 @@ use std::io;
 use std::path::Path;
 
 use super::cells::{Count, is_blank, protect};
-use super::table::{FORMAT, Kind, Line, Table};
+use super::table::{Kind, Line, Table};
 use super::{setups, shared, write_table};
 use crate::{Error, Failure};
 
-pub(super) const KIND: Kind = Kind { name: "file of failures", column: "positions" };
+pub(super) const KIND: Kind =
+    Kind { name: "file of failures", column: "positions", newest_format: setups::NEWEST_FORMAT };
 const COLUMNS: [&str; 7] =
     ["format", "revision", "code_origin", "frame", "undetected", "bit_errors", "positions"];
 
@@ -16,9 +17,9 @@ const COLUMNS: [&str; 7] =
 /// Refuses a file of more than 1 GiB.
 pub fn read_failures(path: impl AsRef<Path>) -> Result<Vec<Failure>, Error> {
     let path = path.as_ref();
-    Table::parse(path, &shared::read(path, KIND)?, KIND)?
+    Table::parse(path, shared::read(path, KIND)?, KIND)?
         .lines()
-        .map(|line| parse_line(&line))
+        .map(|line| parse_line(&line?))
         .collect()
 }
 
@@ -35,6 +36,7 @@ impl FailureTable {
             setups::COLUMNS.iter().chain(&COLUMNS).filter_map(|name| table.place(name)).collect();
         let places = || (0..table.columns.len()).filter(|place| !own.contains(place));
         let lines = table.lines().map(|line| {
+            let line = line?;
             Ok((parse_line(&line)?, places().map(|place| line.at(place).into()).collect()))
         });
         Ok(Self {
@@ -48,7 +50,11 @@ impl FailureTable {
         let lines = self.lines.iter().map(|(failure, further)| {
             let Failure { setup, code_origin, frame, undetected, positions } = failure;
             let mut cells = setups::cells(setup);
-            cells.extend([FORMAT.to_string(), setup.revision.to_string(), protect(code_origin)]);
+            cells.extend([
+                setups::format(setup).to_string(),
+                setup.revision.to_string(),
+                protect(code_origin),
+            ]);
             cells.extend(
                 [*frame, (*undetected).into(), positions.len() as u64]
                     .map(|count| count.to_string()),

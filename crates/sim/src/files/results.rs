@@ -5,14 +5,15 @@ use std::path::Path;
 
 use super::cells::{Count, is_blank};
 use super::shared::{self, SharedFile};
-use super::table::{FORMAT, Kind, Line, Table};
+use super::table::{Kind, Line, Table};
 use super::{setups, write_table};
 use crate::limits::MOST_FRAMES;
 use crate::metric::Metric;
 use crate::numbers::{round, show, show_derived};
 use crate::{Counter, Counts, Error, FrameRanges, Merged, Row, merge};
 
-pub(super) const KIND: Kind = Kind { name: "result file", column: "frame_errors" };
+pub(super) const KIND: Kind =
+    Kind { name: "result file", column: "frame_errors", newest_format: setups::NEWEST_FORMAT };
 const LAST_COLUMNS: [&str; 3] = ["format", "revision", "frame_ranges"];
 
 pub(crate) fn is_own_column(name: &str) -> bool {
@@ -27,7 +28,7 @@ pub(crate) fn is_own_column(name: &str) -> bool {
 /// more than 1 GiB. Rates are worked out from the counts, and never read.
 pub fn read_rows(path: impl AsRef<Path>) -> Result<Vec<Row>, Error> {
     let path = path.as_ref();
-    parse(&Table::parse(path, &shared::read(path, KIND)?, KIND)?)
+    parse(&Table::parse(path, shared::read(path, KIND)?, KIND)?)
 }
 
 /// [Reads](read_rows) the content of a result file that is already in memory.
@@ -73,7 +74,7 @@ pub fn write_rows(out: impl io::Write, rows: &[Row]) -> io::Result<()> {
         cells.extend(counters.iter().map(further));
         cells.extend(Metric::derived(row).map(show_derived));
         cells.extend([
-            FORMAT.to_string(),
+            setups::format(&row.setup).to_string(),
             row.setup.revision.to_string(),
             row.frame_ranges.to_string(),
         ]);
@@ -139,7 +140,7 @@ pub(super) fn parse(table: &Table<'_>) -> Result<Vec<Row>, Error> {
         }
         Ok(row)
     };
-    table.lines().map(parse_line).collect()
+    table.lines().map(|line| parse_line(line?)).collect()
 }
 
 fn parse_row(line: &Line<'_>) -> Result<Row, Error> {

@@ -22,6 +22,17 @@ pub(super) const COLUMNS: [&str; 14] = [
     "seed",
 ];
 
+/// The newest layout of a line that this release reads.
+pub(super) const NEWEST_FORMAT: u64 = 1;
+
+/// The lowest format that can hold a line of this setup, so that the oldest release can read it.
+///
+/// Format 1 holds the counts of a decoder on a code, and so every setup. A kind of row that an older
+/// release would mistake for such counts must take a higher format, which that release refuses.
+pub(super) fn format(_: &Setup) -> u64 {
+    1
+}
+
 pub(super) fn cells(setup: &Setup) -> Vec<String> {
     let Setup { code, code_id, n, k, rate, decoder, point, source, seed, revision: _ } = setup;
     let mut cells =

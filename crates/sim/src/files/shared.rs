@@ -54,7 +54,7 @@ impl SharedFile {
         let failed = |cause| Error::io(&self.path, cause);
         let locked = self.lock().map_err(failed)?;
         let table =
-            Table::parse(&self.path, &read_open(&self.path, &locked, self.kind)?, self.kind)?;
+            Table::parse(&self.path, read_open(&self.path, &locked, self.kind)?, self.kind)?;
         let mut content = Vec::new();
         let result = change(&table.for_rewriting()?, &mut content)?;
         self.replace(&content).map_err(failed)?;

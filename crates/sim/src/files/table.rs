@@ -10,17 +10,17 @@ use tanner_core::internal::{decode_text, quoted};
 use super::cells::{self, Count};
 use crate::Error;
 
-/// The layout of the files that this release writes, and the newest that it reads.
-pub(super) const FORMAT: u64 = 1;
 /// The header must lie this near the start, so that a file of another kind is refused at once.
 pub(super) const HEAD_BYTES: usize = 1 << 16;
 const MOST_COLUMNS: usize = 1000;
 
-/// A kind of file: what to call it, and a column that only it has.
+/// A kind of file: what to call it, a column that only it has, and its newest format. Every older
+/// format is read too.
 #[derive(Clone, Copy)]
 pub(super) struct Kind {
     pub(super) name: &'static str,
     pub(super) column: &'static str,
+    pub(super) newest_format: u64,
 }
 
 pub(crate) fn write_table(
@@ -43,10 +43,14 @@ pub(super) struct Table<'a> {
     pub(super) columns: Vec<String>,
     /// By name in lower case.
     places: HashMap<String, usize>,
-    decimal_commas: bool,
+    delimiter: u8,
+    newest_format: u64,
     /// There is text above the header, which writing the file again would lose.
     titled: bool,
-    records: Vec<(u64, StringRecord)>,
+    /// The whole file. Its lines are split into cells one at a time, which keeps the memory small.
+    text: String,
+    /// Where the header starts in `text`.
+    start: usize,
 }
 
 /// Where the header starts in `text`, and its delimiter. There is none in a blank file.
@@ -71,7 +75,7 @@ pub(super) fn find_header(
     if text.trim().is_empty() {
         return Ok(None);
     }
-    let Kind { name, column } = kind;
+    let Kind { name, column, .. } = kind;
     let cause = format!(
         "this is not a {name} of Tanner's: no header names the columns code_id and {column}"
     );
@@ -79,72 +83,85 @@ pub(super) fn find_header(
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn parse(path: &'a Path, bytes: &[u8], kind: Kind) -> Result<Self, Error> {
-        let text = decode_text(bytes).replace("\r\n", "\n").replace('\r', "\n");
+    pub(super) fn parse(
+        path: &'a Path,
+        bytes: impl AsRef<[u8]>,
+        kind: Kind,
+    ) -> Result<Self, Error> {
+        let mut text = decode_text(bytes.as_ref());
+        drop(bytes);
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n");
+            text = text.replace('\r', "\n");
+        }
         let (start, delimiter) = find_header(path, &text, kind)?.unwrap_or((text.len(), b','));
-        let (above, body) = text.split_at(start);
         let is_title =
             |line: &str| !line.starts_with("sep=") && line.contains(char::is_alphanumeric);
-        let (columns, places, records) = Default::default();
-        let titled = above.lines().any(is_title);
+        let (columns, places) = Default::default();
+        let (titled, newest_format) = (text[..start].lines().any(is_title), kind.newest_format);
         let mut table =
-            Self { path, columns, places, decimal_commas: delimiter == b';', titled, records };
-
-        let mut reader = csv::ReaderBuilder::new();
-        reader.delimiter(delimiter).has_headers(false).flexible(true).trim(csv::Trim::All);
-        let (mut line, mut counted) = (1 + above.matches('\n').count() as u64, 0);
-        for record in reader.from_reader(body.as_bytes()).into_records() {
-            let record = record.map_err(|error| table.fault(line, error))?;
-            // A record's position is the end of the one before, ahead of any blank lines.
-            let after = record.position().map_or(counted, |position| position.byte() as usize);
-            let begins = body.len() - body[after..].trim_start_matches('\n').len();
-            line += body[counted..begins].matches('\n').count() as u64;
-            counted = begins;
-            table.push(line, record)?;
+            Self { path, columns, places, delimiter, newest_format, titled, text, start };
+        let header = table.records().next().transpose()?;
+        if let Some(Line { number, record, .. }) = header {
+            table.name_columns(number, &record)?;
         }
         Ok(table)
     }
 
-    fn push(&mut self, line: u64, record: StringRecord) -> Result<(), Error> {
-        if self.columns.is_empty() {
-            if record.len() > MOST_COLUMNS {
-                return Err(self.fault(line, format!("there are more than {MOST_COLUMNS} columns")));
-            }
-            self.columns = record.iter().map(String::from).collect();
-            for (place, name) in record.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
-                if self.places.insert(name.to_ascii_lowercase(), place).is_some() {
-                    return Err(self.fault(line, format!("the column {name} appears twice")));
-                }
-            }
-            return Ok(());
+    /// Every line from the header on.
+    fn records(&self) -> impl Iterator<Item = Result<Line<'_>, Error>> {
+        let (above, body) = self.text.split_at(self.start);
+        let mut reader = csv::ReaderBuilder::new();
+        reader.delimiter(self.delimiter).has_headers(false).flexible(true).trim(csv::Trim::All);
+        let (mut number, mut counted) = (1 + above.matches('\n').count() as u64, 0);
+        reader.from_reader(body.as_bytes()).into_records().map(move |record| {
+            let record = record.map_err(|error| self.fault(number, error))?;
+            // A record's position is the end of the one before, ahead of any blank lines.
+            let after = record.position().map_or(counted, |position| position.byte() as usize);
+            let begins = body.len() - body[after..].trim_start_matches('\n').len();
+            number += body[counted..begins].matches('\n').count() as u64;
+            counted = begins;
+            Ok(Line { table: self, number, record })
+        })
+    }
+
+    fn name_columns(&mut self, line: u64, header: &StringRecord) -> Result<(), Error> {
+        if header.len() > MOST_COLUMNS {
+            return Err(self.fault(line, format!("there are more than {MOST_COLUMNS} columns")));
         }
+        self.columns = header.iter().map(String::from).collect();
+        for (place, name) in header.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
+            if self.places.insert(name.to_ascii_lowercase(), place).is_some() {
+                return Err(self.fault(line, format!("the column {name} appears twice")));
+            }
+        }
+        Ok(())
+    }
+
+    /// The line, unless it is blank or a header. Refuses one that this release cannot read.
+    fn checked<'t>(&self, line: Line<'t>) -> Result<Option<Line<'t>>, Error> {
+        let record = &line.record;
         // Files that were joined end to end repeat their header.
         let is_header =
             record.iter().map(|cell| cell.trim_start_matches('\u{feff}')).eq(&self.columns);
         if is_header || record.iter().all(str::is_empty) {
-            return Ok(());
+            return Ok(None);
         }
         if record.iter().skip(self.columns.len()).any(|cell| !cell.is_empty()) {
             let (cells, columns) = (record.len(), self.columns.len());
-            return Err(self.fault(line, format!("there are {cells} cells for {columns} columns")));
+            return Err(line.fault(format!("there are {cells} cells for {columns} columns")));
         }
-        let parsed = Line { table: self, number: line, record: &record };
-        if parsed.cell("code_id")?.is_empty() {
-            return Err(
-                parsed.fault("code_id is empty; a line of totals or remarks must be removed")
-            );
+        if line.cell("code_id")?.is_empty() {
+            return Err(line.fault("code_id is empty; a line of totals or remarks must be removed"));
         }
-        match parsed.count("format")? {
-            FORMAT => self.records.push((line, record)),
-            0 => return Err(parsed.fault("there is no format 0")),
-            format => {
-                let cause = format!(
-                    "format {format} is newer than this release, which reads format {FORMAT}"
-                );
-                return Err(parsed.fault(cause));
-            }
+        match line.count::<u64>("format")? {
+            0 => Err(line.fault("there is no format 0")),
+            format if format > self.newest_format => Err(line.fault(format!(
+                "format {format} is newer than this release, which reads up to format {}",
+                self.newest_format
+            ))),
+            _ => Ok(Some(line)),
         }
-        Ok(())
     }
 
     fn fault(&self, line: u64, cause: impl ToString) -> Error {
@@ -161,15 +178,18 @@ impl<'a> Table<'a> {
         self.places.get(column).copied()
     }
 
-    pub(super) fn lines(&self) -> impl Iterator<Item = Line<'_>> {
-        self.records.iter().map(|(number, record)| Line { table: self, number: *number, record })
+    /// The lines of data.
+    pub(super) fn lines(&self) -> impl Iterator<Item = Result<Line<'_>, Error>> {
+        self.records()
+            .skip(1)
+            .filter_map(|line| line.and_then(|line| self.checked(line)).transpose())
     }
 }
 
 pub(super) struct Line<'a> {
     table: &'a Table<'a>,
     number: u64,
-    record: &'a StringRecord,
+    record: StringRecord,
 }
 
 impl Line<'_> {
@@ -208,7 +228,7 @@ impl Line<'_> {
     }
 
     pub(super) fn parse_count(&self, cell: &str) -> Option<Count> {
-        cells::count(cell, self.table.decimal_commas)
+        cells::count(cell, self.table.delimiter == b';')
     }
 
     pub(super) fn count<T: TryFrom<u128>>(&self, column: &str) -> Result<T, Error> {
@@ -221,5 +241,21 @@ impl Line<'_> {
             }
             None => Err(fault("not a whole number")),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_format_up_to_the_newest_is_read() {
+        let lines = |text: &str| {
+            let kind = Kind { name: "file", column: "format", newest_format: 3 };
+            let table = Table::parse(Path::new("rows.csv"), text, kind).unwrap();
+            table.lines().map(|line| line.is_ok()).collect::<Vec<_>>()
+        };
+        let read = lines("code_id,format\na,0\na,1\na,2\na,3\na,4\n");
+        assert_eq!(read, [false, true, true, true, false]);
     }
 }

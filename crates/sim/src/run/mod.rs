@@ -64,6 +64,14 @@ pub enum Event<'a> {
     },
     /// Something that the user should be told, as a sentence.
     Notice(&'a str),
+    /// One of a decoder's [warnings](Decoder::warnings). Each comes once, before any point is run.
+    #[non_exhaustive]
+    Warning {
+        /// The decoder's name.
+        decoder: &'a str,
+        /// Why its results may mislead, as a sentence.
+        text: &'a str,
+    },
 }
 
 /// How far a simulation has come.
@@ -107,7 +115,8 @@ impl<'a> Simulation<'a> {
 
     /// Adds a decoder, of which each thread gets a clone.
     ///
-    /// Resuming tells decoders apart by `name` alone, so change it when the decoder changes.
+    /// Resuming tells decoders apart by `name` and [revision](Decoder::revision), so change one of
+    /// them when the decoder changes.
     pub fn decoder(self, name: &str, decoder: impl Decoder + Clone + 'a) -> Self {
         self.decoder_with(name, move || decoder.clone())
     }

@@ -1,5 +1,6 @@
 //! Checks a simulation, and lists what it is to run.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Simulation;
@@ -7,7 +8,7 @@ use super::pool::guarded;
 use super::worker::Worker;
 use crate::files::is_own_column;
 use crate::frames::Frames;
-use crate::{CoreError, Error, ErrorsOn, Limits, Point, REVISION, Setup};
+use crate::{CoreError, Error, ErrorsOn, Limits, Point, REVISION, Setup, revision};
 
 const MOST_THREADS: usize = 4096;
 
@@ -37,6 +38,8 @@ pub(super) struct Plan {
     /// The frames that may be run.
     pub(super) frames: Range<u64>,
     pub(super) threads: usize,
+    /// Each decoder's name with each of its warnings, once.
+    pub(super) warnings: Vec<(String, String)>,
 }
 
 impl Plan {
@@ -76,7 +79,7 @@ impl Plan {
                 points.push(point);
             }
         }
-        let mut plan = Self { tasks: Vec::new(), limits, frames, threads };
+        let mut plan = Self { tasks: Vec::new(), limits, frames, threads, warnings: Vec::new() };
         for index in 0..simulation.decoders.len() {
             plan.add_curve(simulation, index, &points)?;
         }
@@ -99,6 +102,7 @@ impl Plan {
         let (mut decoder, code_id) = (make(), code.id());
         let counters = decoder.counters();
         check_counters(&name, counters)?;
+        let mut warned = HashSet::new();
         for point in points {
             let setup = Setup {
                 code: simulation.code_name.clone(),
@@ -113,9 +117,18 @@ impl Plan {
                 revision: REVISION,
             };
             let frames = Frames::new(code, &setup, simulation.simd)?;
-            let task = Task { decoder: index, counters, setup, frames };
-            guarded(|| decoder.prepare(&task.frames.conditions()))
-                .map_err(|cause| task.failed(cause))?;
+            let conditions = frames.conditions();
+            let mut task = Task { decoder: index, counters, setup, frames };
+            let prepared = guarded(|| {
+                decoder.prepare(&conditions)?;
+                let revision =
+                    revision::of_row(decoder.revision(&conditions), &*task.frames.channel)?;
+                Ok((revision, decoder.warnings(&conditions)))
+            });
+            let (revision, warnings) = prepared.map_err(|cause| task.failed(cause))?;
+            task.setup.revision = revision;
+            let new = warnings.into_iter().filter(|warning| warned.insert(warning.clone()));
+            self.warnings.extend(new.map(|warning| (name.clone(), warning)));
             self.tasks.push(task);
         }
         Ok(())

@@ -29,6 +29,7 @@ pub(super) fn run(
     let setups = plan.tasks.iter().map(|task| (&task.setup, task.counters));
     let (checkpoint, notices) =
         Checkpoint::open(simulation.output.as_deref(), failures, setups, &normalise)?;
+    plan.warnings.iter().for_each(|(decoder, text)| observe(Event::Warning { decoder, text }));
     notices.iter().for_each(|notice| observe(Event::Notice(notice)));
 
     let mut sweep = Sweep { simulation, plan: &plan, checkpoint, leader, observe, rows_done: 0 };

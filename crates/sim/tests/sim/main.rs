@@ -6,5 +6,6 @@ mod counting;
 mod fixtures;
 mod merging;
 mod reading;
+mod revisions;
 mod statistics;
 mod sweeps;

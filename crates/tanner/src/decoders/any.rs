@@ -61,4 +61,12 @@ impl Decoder for AnyDecoder {
     fn counters(&self) -> &'static [&'static str] {
         self.0.counters()
     }
+
+    fn revision(&self, conditions: &Conditions) -> u64 {
+        self.0.revision(conditions)
+    }
+
+    fn warnings(&self, conditions: &Conditions) -> Vec<String> {
+        self.0.warnings(conditions)
+    }
 }

@@ -78,6 +78,9 @@ impl Report {
                 self.note(&format!("{decoder} skips {}, as {worse} {reason}", setup.point));
             }
             Event::Notice(text) => self.note(text),
+            Event::Warning { decoder, text, .. } => {
+                streams::say(format_args!("warning: {}: {text}", short(decoder)));
+            }
             _ => {}
         }
     }
