@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, BufWriter, Write};
-use std::path::Path;
+use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use same_file::Handle;
@@ -36,6 +36,10 @@ pub(crate) fn say(line: impl Display) {
 
 pub(crate) fn note(text: impl Display) {
     say(format_args!("note: {text}"));
+}
+
+pub(crate) fn warn(text: impl Display) {
+    say(format_args!("warning: {text}"));
 }
 
 /// Writes all of `text` to standard output.
@@ -122,6 +126,8 @@ pub(crate) fn check_overwrite<P: AsRef<Path>>(
 pub(crate) struct Output {
     name: String,
     writer: BufWriter<Box<dyn Write>>,
+    /// The file to be replaced, and the nameless file that is written meanwhile.
+    draft: Option<(PathBuf, File)>,
 }
 
 impl Output {
@@ -138,8 +144,34 @@ impl Output {
         Ok(Self::new(name, Box::new(file)))
     }
 
+    /// As [`Self::create`], but a file that is already there stays as it is until [`Self::finish`].
+    /// The draft has no name, so a command that is killed leaves nothing behind.
+    pub(crate) fn replacing(path: &Path) -> Result<Self> {
+        if is_standard(path) || !path.is_file() {
+            return Self::create(path);
+        }
+        let name = path.display().to_string();
+        let start = || -> io::Result<Self> {
+            // A file that cannot be replaced is refused before the work, not after it.
+            File::options().write(true).open(path)?;
+            let draft = tempfile::tempfile_in(path.canonicalize()?.with_file_name(""))?;
+            let output = Self::new(name.clone(), Box::new(draft.try_clone()?));
+            Ok(Self { draft: Some((path.into(), draft)), ..output })
+        };
+        start().map_err(|error| format!("{name}: {error}").into())
+    }
+
+    /// Flushes the output, and puts a draft in the place of the old file.
+    pub(crate) fn finish(mut self) -> Result {
+        self.flush()?;
+        let Some((path, mut draft)) = self.draft.take() else { return Ok(()) };
+        let copy =
+            |out: &mut dyn Write| draft.rewind().and_then(|()| io::copy(&mut draft, out)).map(drop);
+        Ok(tanner::core::internal::replace_file(&path, copy).map_err(|error| self.named(error))?)
+    }
+
     fn new(name: String, writer: Box<dyn Write>) -> Self {
-        Self { name, writer: BufWriter::with_capacity(BUFFER, writer) }
+        Self { name, writer: BufWriter::with_capacity(BUFFER, writer), draft: None }
     }
 
     fn named(&self, error: io::Error) -> io::Error {

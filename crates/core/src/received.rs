@@ -93,6 +93,19 @@ impl Received {
         Ok(self)
     }
 
+    /// Makes the shortened bits certainly 0 in a frame of every position, whatever it had for them.
+    pub fn with_shortened(mut self, puncturing: &Puncturing) -> Result<Self, Error> {
+        Error::check_length(puncturing.n(), self.len())?;
+        for &position in puncturing.shortened() {
+            self.values[position] = f32::INFINITY;
+            if let Some((ones, erasures)) = &mut self.symbols {
+                ones.set(position, false);
+                erasures.set(position, false);
+            }
+        }
+        Ok(self)
+    }
+
     /// Sets the key that a random decoder draws on for this frame.
     #[must_use]
     pub fn with_key(self, key: Key) -> Self {

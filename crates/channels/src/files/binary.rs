@@ -5,7 +5,7 @@ use std::io::{BufRead, Read};
 use tanner_core::internal::npy::{Dtype, Header, MAGIC};
 
 use super::Error;
-use super::reader::Content;
+use super::content::Content;
 
 /// The most that is held of an array in Fortran order.
 const MOST_HELD: u64 = 1 << 30;
@@ -14,7 +14,7 @@ const MOST_HELD: u64 = 1 << 30;
 pub(super) struct Binary<R> {
     source: R,
     len: usize,
-    content: Content,
+    pub(super) content: Content,
     is_npy: bool,
     dtype: Dtype,
     /// The frames given so far, and the number at which the present array ends.
@@ -73,7 +73,8 @@ impl<R: BufRead> Binary<R> {
             return Err(Error::invalid("this is a .npy file, and not raw values"));
         }
         let items = self.bytes.chunks_exact(size).skip(first).step_by(self.interleaved);
-        let value = |(position, item)| self.content.check(self.dtype.value(item) as f32, position);
+        let value =
+            |(position, item)| self.content.check_item(self.dtype.value(item) as f32, position);
         items.enumerate().map(value).collect::<Result<_, _>>().map(Some)
     }
 
@@ -92,9 +93,7 @@ impl<R: BufRead> Binary<R> {
 
     fn start_array(&mut self) -> Result<(), Error> {
         let Header { dtype, fortran_order, shape, bytes } = Header::read(&mut self.source)?;
-        if self.content == Content::Soft && !dtype.is_signed() {
-            return Err(Error::invalid("the array is unsigned or bool, but an LLR needs a sign"));
-        }
+        self.content = self.content.of_array(dtype.is_signed())?;
         let (len, items) = (self.len as u64, bytes / dtype.size() as u64);
         let axes = shape.iter().filter(|&&axis| axis != 1).count();
         if items % len != 0 || (axes > 1 && shape.last() != Some(&len)) {

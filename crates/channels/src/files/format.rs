@@ -15,13 +15,20 @@ pub enum FrameFormat {
     F32,
     /// `i8`: raw signed bytes, with no scaling. Writing rounds and saturates, but keeps every sign.
     I8,
-    /// `npy`: a NumPy array whose last axis is the frame. It is written as `float32`.
+    /// `npy`: a NumPy array whose last axis is the frame. It is written as `float32`, or `uint8` for words.
     Npy,
+    /// `i16`: as `i8`, with little-endian 16-bit integers.
+    I16,
+    /// `bits`: a line of `0`, `1` and `?` for each frame, with any separator or none.
+    Bits,
+    /// `packed`: bits eight to a byte, the first in the highest place. Each frame starts a new byte.
+    Packed,
 }
 
 impl FrameFormat {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Text, Self::F32, Self::I8, Self::Npy];
+    pub const ALL: &[Self] =
+        &[Self::Text, Self::F32, Self::I8, Self::Npy, Self::I16, Self::Bits, Self::Packed];
 
     /// The name that [`FromStr`] takes.
     pub fn name(self) -> &'static str {
@@ -30,10 +37,23 @@ impl FrameFormat {
             Self::F32 => "f32",
             Self::I8 => "i8",
             Self::Npy => "npy",
+            Self::I16 => "i16",
+            Self::Bits => "bits",
+            Self::Packed => "packed",
         }
     }
 
-    /// The format that a file's extension names: `.f32`, `.i8` or `.npy`.
+    /// Whether it holds hard bits and nothing else.
+    pub fn is_hard(self) -> bool {
+        matches!(self, Self::Bits | Self::Packed)
+    }
+
+    /// Whether words can be written in it. The raw formats are for soft values.
+    pub fn holds_words(self) -> bool {
+        self.is_hard() || matches!(self, Self::Text | Self::Npy)
+    }
+
+    /// The format that a file's extension names: `.npy`, `.f32`, `.packed` and so on.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
         path.as_ref().extension()?.to_str()?.parse().ok()
     }
@@ -50,8 +70,12 @@ impl FromStr for FrameFormat {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         let found = Self::ALL.iter().find(|format| format.name().eq_ignore_ascii_case(name));
-        let unknown =
-            || Error::invalid(format!("the format must be text, f32, i8 or npy, but is {name:?}"));
-        found.copied().ok_or_else(unknown)
+        found.copied().ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+            Error::invalid(format!(
+                "the format must be one of {}, but is {name:?}",
+                names.join(", ")
+            ))
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! Streams of frames: LLRs or samples in any [`FrameFormat`], and lines of bits.
+//! Streams of frames: LLRs, samples or hard bits, in any [`FrameFormat`].
 //!
 //! ```
 //! use tanner_channels::files::{FrameFormat, FrameReader, FrameWriter};
@@ -15,13 +15,17 @@
 //! The exception is a `.npy` array in Fortran order, whose first frame ends near the end of the file.
 
 mod binary;
+mod content;
 mod error;
 mod format;
+mod packed;
 mod reader;
+mod sink;
+mod source;
 mod text;
 mod writer;
 
 pub use error::Error;
 pub use format::FrameFormat;
 pub use reader::{FrameReader, WordReader};
-pub use writer::FrameWriter;
+pub use writer::{FrameWriter, WordWriter};

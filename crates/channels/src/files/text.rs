@@ -9,7 +9,7 @@ use tanner_core::internal::{
 };
 
 use super::Error;
-use super::reader::Content;
+use super::content::Content;
 
 const MOST_HEADINGS: usize = 20;
 
@@ -48,7 +48,7 @@ pub(super) struct Text<R> {
     ahead: VecDeque<(usize, String)>,
     line: usize,
     len: usize,
-    content: Content,
+    pub(super) content: Content,
     heading: Option<usize>,
     layout: Option<Layout>,
 }
@@ -92,6 +92,7 @@ impl<R: BufRead> Text<R> {
                 }
                 _ => cells(&text),
             };
+            self.content.check_line(&cells, self.len)?;
             let values = self.values(without_labels(&cells, &mut layout)?);
             for cell in &values {
                 frame.push(self.value(cell, frame.len())?);
@@ -106,7 +107,7 @@ impl<R: BufRead> Text<R> {
 
     /// Whether a line can be one LLR with a decimal comma, as a spreadsheet saves a single column.
     fn is_one_decimal(&self, text: &str) -> bool {
-        self.content != Content::Bits && text.contains(',') && parse_number(text.trim()).is_some()
+        !self.content.is_hard() && text.contains(',') && parse_number(text.trim()).is_some()
     }
 
     /// The error for input that ends within a frame, which can only be one with a value on each line.
@@ -128,7 +129,9 @@ impl<R: BufRead> Text<R> {
             self.line = self.lines.number();
             let Some(text) = text? else { return Ok(None) };
             if text.contains(|letter: char| letter < ' ' && !"\t\x0c\x1a".contains(letter)) {
-                return Err(Error::invalid("this is not text: for raw f32 or i8, name the format"));
+                return Err(Error::invalid(
+                    "this is not text: for raw values or packed bits, name the format",
+                ));
             }
             let text = if text.contains(['[', ']']) { text.replace(['[', ']'], " ") } else { text };
             if text.starts_with(|first: char| first.is_ascii_digit()) || !cells(&text).is_empty() {
@@ -142,6 +145,7 @@ impl<R: BufRead> Text<R> {
         for _ in 0..=MOST_HEADINGS {
             let Some(text) = self.next_line()? else { break };
             if !self.is_heading(&cells(&text)) {
+                self.content = self.content.of_text(&cells(&text), self.len);
                 return self.layout_from(&cells(&names), text).map(Some);
             }
             (self.heading, names) = (Some(self.line), text);
@@ -215,19 +219,22 @@ impl<R: BufRead> Text<R> {
         let is_run = |cell: &&str| {
             !cell.is_empty() && !cell.contains(['.', ',']) && parse_boolean(cell).is_none()
         };
-        if self.content == Content::Bits && cells.len() < self.len && cells.iter().all(is_run) {
+        if self.content.is_hard() && cells.len() < self.len && cells.iter().all(is_run) {
             return cells.iter().flat_map(|cell| cell.split_inclusive(|_| true)).collect();
         }
         cells.to_vec()
     }
 
     fn value(&self, cell: &str, position: usize) -> Result<f32, Error> {
-        let is_bit = self.content == Content::Bits;
+        if self.content == Content::Symbols && cell == "?" {
+            return Ok(0.0);
+        }
+        let is_bit = self.content.is_hard();
         let value = (cell.parse().ok())
             .or_else(|| parse_number(cell).map(|value| value as f32))
             .or_else(|| parse_boolean(cell).filter(|_| is_bit).map(f32::from));
         let value = value.ok_or_else(|| {
-            let (allowed, cell) = (if is_bit { "0 or 1" } else { "a number" }, quoted(cell));
+            let (allowed, cell) = (self.content.allowed(), quoted(cell));
             Error::invalid(format!("expected {allowed} at position {position}, but found {cell}"))
         })?;
         self.content.check(value, position)

@@ -1,16 +1,15 @@
-use std::io::Write;
-
 use clap::Args;
-use tanner::channels::files::WordReader;
+use tanner::channels::files::{WordReader, WordWriter};
 
-use super::pipe::{Batches, Pipe, line, until_error};
+use super::pipe::{Batches, Pipe, until_error};
 use crate::code_args::CodeArgs;
 use crate::{Result, streams};
 
 const EXAMPLES: &str = "\
 Examples:
   echo 1011 | tanner encode --code hamming:n=7
-  tanner encode --code 5g:k=1000:n=2000 messages.txt codewords.txt";
+  tanner encode --code 5g:k=1000:n=2000 messages.txt codewords.txt
+  tanner encode --code my.alist --output-format packed messages.npy codewords.bin";
 
 /// Turns each line of k message bits into a line of the bits sent
 ///
@@ -32,21 +31,23 @@ impl Encode {
         if code.k() == 0 {
             return Err("this code has k = 0, so there is no message to encode".into());
         }
-        let input = streams::input_name(&pipe.input);
-        let messages = WordReader::new(streams::open(&pipe.input)?, code.k())
+        let (format, input) = (pipe.output_format(false)?, streams::input_name(&pipe.input));
+        let source = streams::open(&pipe.input)?;
+        let messages = WordReader::with_format(source, code.k(), pipe.input_format())
             .map_err(|error| format!("{}: {error}", input.display()))?
             .named(input);
-        let mut batches = Batches::new(messages, code.k(), WordReader::notes)?.peekable();
-        let (positions, mut out) = (pipe.positions(&code), pipe.create_output(&mut batches)?);
-        for batch in batches {
+        let positions = pipe.positions(&code);
+        let mut writer = WordWriter::new(pipe.create_output()?, positions.len(), format)?;
+        let outcome = Batches::new(messages, code.k(), WordReader::notes)?.try_for_each(|batch| {
             let (messages, outcome) = until_error(batch.into_iter().map(|message| Ok(message?)));
             for message in messages {
                 let word = code.encoder().encode(&message)?;
-                out.write_all(&line(&positions, |j| b'0' + u8::from(word.get(j))))?;
+                writer.write_bits(positions.iter().map(|&j| Some(word.get(j))))?;
             }
-            out.flush()?;
-            outcome?;
-        }
-        Ok(())
+            writer.flush()?;
+            outcome
+        });
+        let output = writer.finish()?;
+        outcome.and_then(|()| output.finish())
     }
 }

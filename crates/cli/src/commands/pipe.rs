@@ -1,15 +1,14 @@
 //! What `encode` and `decode` share: a code, an input and an output.
 
-use std::fmt::Display;
-use std::iter::Peekable;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver};
 
 use clap::Args;
 use tanner::Code;
+use tanner::channels::files::FrameFormat;
 
 use crate::Result;
-use crate::code_args::CODE_HELP;
+use crate::code_args::{CODE_HELP, one_of};
 use crate::streams::{self, Output};
 
 /// A batch holds about this many values, or one tile if that is more.
@@ -33,21 +32,40 @@ pub(super) struct Pipe {
     /// A frame has all n positions of the code, and not only those that are sent
     #[arg(long)]
     pub(super) whole: bool,
+
+    /// How the input is stored; f32 and i16 are little-endian [default: by extension or content]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(FrameFormat::ALL, FrameFormat::name))]
+    input_format: Option<FrameFormat>,
+
+    /// How to store the output; bits are text, npy or packed [default: by extension, or text]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(FrameFormat::ALL, FrameFormat::name))]
+    output_format: Option<FrameFormat>,
 }
 
 impl Pipe {
-    /// An existing file is emptied only once the input's first item is known to be sound.
-    pub(super) fn create_output<T, E: Display>(
-        &self,
-        input: &mut Peekable<Batches<std::result::Result<T, E>>>,
-    ) -> Result<Output> {
-        streams::check_overwrite(&self.output, [&self.input, &self.code])?;
-        if self.output.is_file()
-            && let Some([Err(error), ..]) = input.peek().map(Vec::as_slice)
-        {
-            return Err(error.to_string().into());
+    pub(super) fn input_format(&self) -> Option<FrameFormat> {
+        self.input_format.or_else(|| FrameFormat::from_path(&self.input))
+    }
+
+    /// The format of the output, which must suit what is written: soft values, or else bits.
+    pub(super) fn output_format(&self, is_soft: bool) -> Result<FrameFormat> {
+        let format = self.output_format.or_else(|| FrameFormat::from_path(&self.output));
+        match format.unwrap_or_default() {
+            format if is_soft && format.is_hard() => {
+                Err(format!("the format {format} holds hard bits, and not posteriors").into())
+            }
+            format if !is_soft && !format.holds_words() => Err(format!(
+                "the format {format} is for --write posteriors; bits are text, npy or packed"
+            )
+            .into()),
+            format => Ok(format),
         }
-        Output::create(&self.output)
+    }
+
+    /// The output, in which an existing file is replaced only by [`Output::finish`].
+    pub(super) fn create_output(&self) -> Result<Output> {
+        streams::check_overwrite(&self.output, [&self.input, &self.code])?;
+        Output::replacing(&self.output)
     }
 
     /// The positions of the code that a frame has.

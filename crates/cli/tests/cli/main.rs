@@ -2,6 +2,7 @@
 
 mod codes;
 mod floors;
+mod frames;
 mod harness;
 mod manual;
 mod mistakes;

@@ -4,14 +4,14 @@ use std::io::{BufRead, BufReader, Write};
 
 use crate::harness::*;
 
-fn messages(count: usize, k: usize) -> String {
+pub(crate) fn messages(count: usize, k: usize) -> String {
     let mut stream = tanner::Key::new(1).stream();
     let mut line = || (0..k).map(|_| ["0", "1"][stream.below(2)]).collect::<String>() + "\n";
     (0..count).map(|_| line()).collect()
 }
 
 /// LLRs of size 4, but for one weak and wrong one in each frame.
-fn llrs(words: &str) -> Vec<Vec<i8>> {
+pub(crate) fn llrs(words: &str) -> Vec<Vec<i8>> {
     let frame = |(number, word): (usize, &str)| {
         let mut llrs: Vec<i8> = word.bytes().map(|bit| if bit == b'0' { 4 } else { -4 }).collect();
         llrs[number % word.len()] /= -4;
@@ -20,7 +20,7 @@ fn llrs(words: &str) -> Vec<Vec<i8>> {
     words.lines().enumerate().map(frame).collect()
 }
 
-fn text(frames: &[Vec<i8>]) -> String {
+pub(crate) fn text(frames: &[Vec<i8>]) -> String {
     let line = |frame: &Vec<i8>| frame.iter().map(|llr| format!("{llr} ")).collect::<String>();
     frames.iter().map(|frame| line(frame) + "\n").collect()
 }
@@ -172,16 +172,6 @@ fn a_full_disk_is_an_error() {
         let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
         let message = refuse(folder.command(&command).stdout(full), b"");
         assert!(message.contains("No space"), "{command}: {message}");
-    }
-}
-
-#[test]
-fn input_that_is_refused_at_once_leaves_an_existing_output_as_it_was() {
-    let folder = Folder::new();
-    folder.write("old.txt", "kept");
-    for command in ["encode", "decode --decoder ml"] {
-        refuse(&mut folder.command(&format!("{command} --code hamming:n=7 - old.txt")), b"1 0\n");
-        assert_eq!(folder.read("old.txt"), "kept");
     }
 }
 

@@ -18,6 +18,8 @@ impl Dtype {
     pub const F32: Self = Self { kind: b'f', size: 4, big_endian: false };
     /// `int8`.
     pub const I8: Self = Self { kind: b'i', size: 1, big_endian: false };
+    /// Little-endian `int16`.
+    pub const I16: Self = Self { kind: b'i', size: 2, big_endian: false };
 
     fn parse(descr: &str) -> Option<Self> {
         let &[order, kind, size] = descr.as_bytes() else { return None };

@@ -1,0 +1,46 @@
+//! Runs the decoder on a batch of frames.
+
+use tanner::{AnyDecoder, Code, Conditions, Decoded, Decoder, DecoderName, Form, Received, batch};
+
+use crate::Result;
+
+/// A batch costs as much as a full vector of frames, so fewer than this go one at a time.
+const SMALLEST_BATCH: usize = 4;
+
+/// A decoder that is known to be able to do what is asked.
+pub(super) struct Decoding {
+    decoder: AnyDecoder,
+    posteriors: bool,
+}
+
+impl Decoding {
+    pub(super) fn new(
+        name: &DecoderName,
+        code: &Code,
+        conditions: Conditions,
+        posteriors: bool,
+    ) -> Result<Self> {
+        let (mut decoder, short) = (name.build(code)?, name.entry().name());
+        let advice = match conditions.form() {
+            Form::Llrs => " (--sigma, --p or --erasure says what the channel was)",
+            _ => "",
+        };
+        decoder.prepare(&conditions).map_err(|error| format!("{short}: {error}{advice}"))?;
+        if posteriors {
+            let trial = Received::from_values(vec![1.0; code.n()], conditions)?;
+            decoder.decode_with_posteriors(&trial).map_err(|error| format!("{short}: {error}"))?;
+        }
+        Ok(Self { decoder, posteriors })
+    }
+
+    pub(super) fn decode(&mut self, frames: &[Received]) -> Result<Vec<Decoded>> {
+        let decoder = &mut self.decoder;
+        Ok(match frames.len() {
+            _ if self.posteriors => {
+                frames.iter().map(|frame| decoder.decode_with_posteriors(frame)).collect()
+            }
+            SMALLEST_BATCH.. => batch::decode_all(decoder, frames),
+            _ => frames.iter().map(|frame| decoder.decode(frame)).collect(),
+        }?)
+    }
+}

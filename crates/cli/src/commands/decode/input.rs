@@ -1,0 +1,101 @@
+//! What the input stands for, and how a line of it becomes a frame for the decoder.
+
+use std::io::BufRead;
+
+use clap::Args;
+use tanner::channels::files::FrameReader;
+use tanner::{Code, Conditions, Probability, Received, Sigma};
+
+use crate::commands::pipe::Pipe;
+use crate::{Result, streams};
+
+#[derive(Args)]
+#[command(next_help_heading = "What the input is, and the channel that it came from")]
+pub(super) struct InputArgs {
+    /// The values are ln P(1)/P(0), as Sionna's are; so are the posteriors written
+    #[arg(long)]
+    pub(super) positive_is_one: bool,
+
+    /// A value of 1 is an LLR of this size, as from a fixed-point receiver
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    #[arg(conflicts_with_all = ["p", "erasure", "samples"])]
+    llr_step: Option<f32>,
+
+    /// The frames come from BPSK in Gaussian noise of this deviation
+    #[arg(long, conflicts_with_all = ["p", "erasure"], allow_negative_numbers = true)]
+    sigma: Option<f64>,
+
+    /// The values are the samples themselves, +1 for a 0 plus noise, and not LLRs
+    #[arg(long, requires = "sigma")]
+    samples: bool,
+
+    /// Bits were inverted with this probability. The input is bits, with ? for an erasure, or
+    /// values of which only the sign counts
+    #[arg(long, allow_negative_numbers = true)]
+    p: Option<f64>,
+
+    /// Bits were erased with this probability; the input is as for --p
+    #[arg(long, allow_negative_numbers = true)]
+    erasure: Option<f64>,
+}
+
+impl InputArgs {
+    pub(super) fn conditions(&self) -> Result<Conditions> {
+        let chance = |p: Option<f64>| Probability::new(p.unwrap_or(0.0));
+        Ok(match (self.sigma, self.p.or(self.erasure)) {
+            (Some(sigma), _) => Conditions::samples(Sigma::new(sigma)?),
+            (None, Some(_)) => Conditions::symbols(chance(self.p)?, chance(self.erasure)?)?,
+            (None, None) => Conditions::llrs(),
+        })
+    }
+
+    /// 1 if a positive value is a 0, and otherwise -1.
+    pub(super) fn sign(&self) -> f32 {
+        if self.positive_is_one { -1.0 } else { 1.0 }
+    }
+
+    /// The input as frames of `len` values, in which a positive one is a 0.
+    pub(super) fn open(
+        &self,
+        pipe: &Pipe,
+        len: usize,
+    ) -> Result<FrameReader<Box<dyn BufRead + Send>>> {
+        let step = self.llr_step.unwrap_or(1.0);
+        if !(step > 0.0 && step.is_normal()) {
+            return Err(format!("--llr-step must be finite and above 0, but is {step}").into());
+        }
+        let (source, name) = (streams::open(&pipe.input)?, streams::input_name(&pipe.input));
+        let frames =
+            FrameReader::for_channel(source, len, pipe.input_format(), &self.conditions()?)
+                .map_err(|error| format!("{}: {error}", name.display()))?;
+        Ok(frames.named(name).scaled(self.sign() * step)?)
+    }
+}
+
+/// Makes a frame of every position of the code from the values that were read.
+pub(super) struct Receiver<'a> {
+    code: &'a Code,
+    conditions: Conditions,
+    /// What a value is divided by, since a decoder that is told of BPSK takes samples.
+    scale: f32,
+    whole: bool,
+}
+
+impl<'a> Receiver<'a> {
+    pub(super) fn new(
+        code: &'a Code,
+        conditions: Conditions,
+        args: &InputArgs,
+        whole: bool,
+    ) -> Self {
+        let scale = if args.samples { 1.0 } else { conditions.llr_scale() };
+        Self { code, conditions, scale, whole }
+    }
+
+    pub(super) fn receive(&self, values: &[f32]) -> Result<Received> {
+        let values: Vec<_> = values.iter().map(|value| value / self.scale).collect();
+        let (frame, unsent) =
+            (Received::from_values(values, self.conditions)?, self.code.puncturing());
+        Ok(if self.whole { frame.with_shortened(unsent) } else { frame.depuncture(unsent) }?)
+    }
+}

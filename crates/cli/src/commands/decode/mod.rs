@@ -1,0 +1,116 @@
+//! `tanner decode`: its arguments, and the loop from the input through the decoder to the output.
+
+mod decoding;
+mod input;
+mod output;
+mod report;
+mod sign;
+
+use clap::Args;
+use tanner::channels::files::FrameReader;
+use tanner::sim::parse_count;
+use tanner::{DecoderName, Key, SimdLevel};
+
+use self::decoding::Decoding;
+use self::input::{InputArgs, Receiver};
+use self::output::{Writer, Written};
+use self::report::Report;
+use self::sign::SignCheck;
+use super::decoder_help;
+use super::pipe::{Batches, Pipe, until_error};
+use crate::Result;
+use crate::code_args::CodeArgs;
+
+const EXAMPLES: &str = "\
+Examples:
+  echo -2 1.5 0.3 -3 -1 2 2 | tanner decode --code hamming:n=7 --decoder ml
+  echo 1101111 | tanner decode --code hamming:n=7 --decoder ml --p 0.05
+  tanner decode --code my.alist --decoder min-sum --write message llrs.npy messages.txt
+  tanner decode --code my.alist --decoder min-sum --llr-step 0.125 llrs.i16 words.packed
+  tanner decode --code my.alist --decoder tabu --sigma 0.6 --samples --input-format f32 < y.bin";
+
+/// Turns each frame of LLRs or hard bits into a line of bits, with ? for a bit left undecided
+///
+/// An LLR is ln P(0)/P(1), and a frame has one for each bit sent. Hard bits need --p or --erasure.
+/// The frames that do not end on a codeword are listed on standard error, counting from 1; they do
+/// not change the exit status.
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Decode {
+    #[command(flatten)]
+    pipe: Pipe,
+
+    #[arg(long, help = decoder_help("The decoder, as name:key=value:..."))]
+    decoder: String,
+
+    /// What to write for each frame
+    #[arg(long, value_name = "WHAT", default_value = "word")]
+    write: Written,
+
+    /// The seed of a decoder that draws random numbers
+    #[arg(long, value_name = "N", default_value = "1", value_parser = parse_count)]
+    seed: u64,
+
+    /// The vector instructions to use: auto, scalar, baseline, avx2 or avx512
+    #[arg(long, value_name = "LEVEL", default_value = "auto")]
+    simd: SimdLevel,
+
+    /// Does not list the frames that failed
+    #[arg(short, long)]
+    quiet: bool,
+
+    #[command(flatten)]
+    input_args: InputArgs,
+
+    #[command(flatten)]
+    code_args: CodeArgs,
+}
+
+impl Decode {
+    pub(crate) fn run(self) -> Result {
+        let (name, pipe) = (self.decoder.parse::<DecoderName>()?, &self.pipe);
+        let conditions = self.input_args.conditions()?.with_simd(self.simd);
+        let code = match self.write {
+            Written::Message => self.code_args.load_with_encoder(&pipe.code)?.code,
+            _ => self.code_args.load(&pipe.code)?.code,
+        };
+        let mut decoding =
+            Decoding::new(&name, &code, conditions, self.write == Written::Posteriors)?;
+        let receiver = Receiver::new(&code, conditions, &self.input_args, pipe.whole);
+        let len = pipe.positions(&code).len();
+        let reader = self.input_args.open(pipe, len)?;
+        let mut writer = Writer::create(pipe, &code, self.write, self.input_args.sign())?;
+
+        let mut report = Report::new(self.quiet);
+        let mut sign = SignCheck::new(self.input_args.positive_is_one);
+        let decodes = |decoding: &mut Decoding, values: &[f32]| {
+            Ok(decoding.decode(&[receiver.receive(values)?])?[0].is_codeword())
+        };
+        let outcome = Batches::new(reader, len, FrameReader::notes)?.try_for_each(|batch| {
+            let (lines, outcome) = until_error(batch.into_iter().map(|values| Ok(values?)));
+            let frames = lines.iter().zip(report.done()..).map(|(values, number)| {
+                Ok(receiver.receive(values)?.with_key(Key::new(self.seed).with(number)))
+            });
+            let decoded = decoding.decode(&frames.collect::<Result<Vec<_>>>()?)?;
+            writer.write(&decoded)?;
+            for (decoded, values) in decoded.iter().zip(&lines) {
+                report.record(&code, decoded)?;
+                if !decoded.is_codeword() {
+                    sign.keep(values);
+                }
+            }
+            if sign.is_ready() && report.most_failed() {
+                sign.judge(|values| decodes(&mut decoding, values))?;
+            }
+            outcome
+        });
+        let output = writer.complete()?;
+        outcome?;
+        output.finish()?;
+        report.finish();
+        if report.most_failed() {
+            sign.judge(|values| decodes(&mut decoding, values))?;
+        }
+        Ok(())
+    }
+}
