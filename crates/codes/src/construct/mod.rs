@@ -17,7 +17,7 @@ mod kruskal;
 mod peg;
 mod regular;
 
-pub use algebraic::{bch, golay, hamming};
+pub use algebraic::{bch, golay, hamming, tanner};
 pub use gallager::gallager;
 pub use kruskal::kruskal;
 pub use peg::{peg, peg_irregular};

@@ -99,6 +99,15 @@ pub(super) const LISTINGS: &[Listing] = &[
         },
         build: |keys| Ok(construct::golay(keys.get("n")?)?),
     },
+    Listing {
+        entry: Entry {
+            name: "tanner",
+            about: "Tanner's (155, 64) quasi-cyclic code, of girth 8",
+            keys: &[Setting::needed("n", "155")],
+            examples: &["tanner:n=155"],
+        },
+        build: |keys| Ok(construct::tanner(keys.get("n")?)?),
+    },
 ];
 
 const EXTENSIBLE: Setting = Setting::needed("n", "2^m - 1, or 2^m with a parity bit added");
