@@ -16,6 +16,10 @@ Examples:
   tanner threshold --lambda 2:0.4,3:0.6 --rho 5:1 --decoder peeling --channel bec --json
   tanner threshold --code my.alist --decoder gallager-e --channel bsec --erasure 0.1";
 
+/// Said of every code, since a plain matrix file does not tell whether it has a structure.
+const ONLY_DEGREES: &str = "used only the degrees: this is the threshold of random codes that share \
+    them, and that of a quasi-cyclic or coupled code can differ";
+
 /// Finds by density evolution the worst channel on which ever longer codes still decode
 ///
 /// The threshold is an erasure probability on the BEC, a flip probability on the BSC and the BSEC,
@@ -90,6 +94,9 @@ impl Threshold {
         facts.add("rate", "design rate", found.rate());
         facts.member("parameter", format_args!("\"{unit}\""));
         facts.add("threshold", &format!("threshold ({unit})"), found.threshold());
+        let warnings = Vec::from_iter(self.code.is_some().then_some(ONLY_DEGREES));
+        warnings.iter().for_each(|warning| facts.line("warning", warning));
+        facts.member("warnings", serde_json::json!(warnings));
         facts.add("limit", &format!("Shannon limit ({unit})"), found.limit());
         facts.add("gap", &format!("gap ({unit})"), found.gap());
         facts.add("capacity", "capacity at the threshold", found.capacity());

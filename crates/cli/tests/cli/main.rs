@@ -1,6 +1,7 @@
 //! The `tanner` binary, used as people and their scripts use it.
 
 mod codes;
+mod design;
 mod floors;
 mod frames;
 mod harness;
