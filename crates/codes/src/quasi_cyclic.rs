@@ -58,6 +58,29 @@ impl QuasiCyclic {
         Ok(Self { lifting, block_rows, block_columns, entries: sorted })
     }
 
+    /// Every table with a lifting of 2 or more whose matrix is this one, from the largest lifting down.
+    #[doc(hidden)]
+    pub fn tables_of(matrix: &Matrix) -> impl Iterator<Item = Self> + '_ {
+        (2..=matrix.m().min(matrix.n())).rev().filter_map(|z| Self::with_lifting(matrix, z))
+    }
+
+    fn with_lifting(matrix: &Matrix, z: usize) -> Option<Self> {
+        let (m, n) = (matrix.m(), matrix.n());
+        let follows_first = |i: usize| {
+            let (first, row) = (matrix.row(i - i % z), matrix.row(i));
+            let shifted = |j: usize| (j - j % z + (j + i) % z) as u32;
+            first.len() == row.len()
+                && first.iter().all(|&j| row.binary_search(&shifted(j as usize)).is_ok())
+        };
+        if m % z != 0 || n % z != 0 || !(0..m).all(follows_first) {
+            return None;
+        }
+        let entries = (0..m / z).flat_map(|i| {
+            matrix.row(i * z).iter().map(move |&j| (i, j as usize / z, j as usize % z))
+        });
+        Self::new(z, m / z, n / z, entries).ok()
+    }
+
     /// Z, the side of a block.
     pub fn lifting(&self) -> usize {
         self.lifting

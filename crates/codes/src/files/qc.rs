@@ -8,7 +8,7 @@ use super::ones::{check_proportion, size};
 use super::read::Stored;
 use super::table::{Row, Table};
 use super::write::write_line;
-use crate::{Code, Matrix, Puncturing, QuasiCyclic};
+use crate::{Code, Puncturing, QuasiCyclic};
 
 pub(super) fn read(table: &Table) -> Result<Stored> {
     let header = table.first();
@@ -74,29 +74,11 @@ pub(super) fn table_of(code: &Code) -> Result<QuasiCyclic> {
     let is_simple = |blocks: &QuasiCyclic| {
         blocks.entries().windows(2).all(|pair| (pair[0].0, pair[0].1) != (pair[1].0, pair[1].1))
     };
-    let matrix = code.matrix();
-    let sizes = (2..=matrix.m().min(matrix.n())).rev();
-    let found = sizes.filter_map(|z| circulants(matrix, z));
+    let found = QuasiCyclic::tables_of(code.matrix());
     code.quasi_cyclic().cloned().into_iter().chain(found).find(is_simple).ok_or_else(|| {
         Unsupported
             .because("qc holds only a matrix made of shifted identity blocks, and this is not one")
     })
-}
-
-fn circulants(matrix: &Matrix, z: usize) -> Option<QuasiCyclic> {
-    let (m, n) = (matrix.m(), matrix.n());
-    let follows_first = |i: usize| {
-        let (first, row) = (matrix.row(i - i % z), matrix.row(i));
-        let shifted = |j: usize| (j - j % z + (j + i) % z) as u32;
-        first.len() == row.len()
-            && first.iter().all(|&j| row.binary_search(&shifted(j as usize)).is_ok())
-    };
-    if m % z != 0 || n % z != 0 || !(0..m).all(follows_first) {
-        return None;
-    }
-    let entries = (0..m / z)
-        .flat_map(|i| matrix.row(i * z).iter().map(move |&j| (i, j as usize / z, j as usize % z)));
-    QuasiCyclic::new(z, m / z, n / z, entries).ok()
 }
 
 /// For each block column whether it is sent, if that says all there is to say.
