@@ -2,6 +2,7 @@
 
 mod code_args;
 mod commands;
+mod progress;
 #[cfg(test)]
 mod reference;
 mod streams;
@@ -32,7 +33,7 @@ struct Tanner {
 }
 
 fn main() -> ExitCode {
-    match Tanner::parse().command.run() {
+    match progress::shown(|| Tanner::parse().command.run()) {
         Ok(code) => code,
         // The reader has all that it wants, as `head` has.
         Err(_) if streams::reader_has_left() => ExitCode::SUCCESS,

@@ -27,6 +27,7 @@ mod field;
 pub mod files;
 mod matrix;
 mod partition;
+pub mod progress;
 mod quasi_cyclic;
 pub mod trees;
 

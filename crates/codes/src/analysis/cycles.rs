@@ -3,6 +3,7 @@
 
 use std::cmp::Reverse;
 
+use crate::progress::Stage;
 use crate::Matrix;
 
 /// The Tanner graph, in which bit `j` is node `j` and check `i` is node `n + i`.
@@ -34,7 +35,9 @@ impl Matrix {
     pub fn girth(&self) -> Option<usize> {
         let mut search = CycleSearch::new(Graph(self));
         let mut girth = usize::MAX;
-        for root in Graph(self).heaviest_first() {
+        let mut stage = Stage::begin("finding the girth", Graph(self).len());
+        for (done, root) in Graph(self).heaviest_first().into_iter().enumerate() {
+            stage.reach(done);
             if search.degrees[root] > 0 && girth > 4 {
                 girth = search.shorter_cycle(root, girth).unwrap_or(girth);
                 search.remove(root);
@@ -53,9 +56,9 @@ impl Matrix {
         // The dense copy may take no more room than the matrix.
         if blocks <= self.ones() as f64 && blocks * short / 2.0 < paths {
             if self.m() <= self.n() {
-                overlaps(self.rows(), self.n())
+                overlaps(self.rows(), self.m(), self.n())
             } else {
-                overlaps(self.columns(), self.m())
+                overlaps(self.columns(), self.n(), self.m())
             }
         } else {
             paths_that_meet(Graph(self))
@@ -67,7 +70,9 @@ impl Matrix {
 fn paths_that_meet(graph: Graph) -> u64 {
     let (mut removed, mut paths) = (vec![false; graph.len()], vec![0u32; graph.len()]);
     let (mut ends, mut cycles) = (Vec::new(), 0);
-    for root in graph.heaviest_first() {
+    let mut stage = Stage::begin("counting 4-cycles", graph.len());
+    for (done, root) in graph.heaviest_first().into_iter().enumerate() {
+        stage.reach(done);
         removed[root] = true;
         for middle in graph.neighbours(root).filter(|&middle| !removed[middle]) {
             for end in graph.neighbours(middle).filter(|&end| !removed[end]) {
@@ -84,9 +89,11 @@ fn paths_that_meet(graph: Graph) -> u64 {
 }
 
 /// Counts 4-cycles from the overlap of every pair of lines, 64 entries at a time.
-fn overlaps<'a>(lines: impl Iterator<Item = &'a [u32]>, len: usize) -> u64 {
+fn overlaps<'a>(lines: impl Iterator<Item = &'a [u32]>, count: usize, len: usize) -> u64 {
     let (mut earlier, mut cycles) = (Vec::<Vec<u64>>::new(), 0);
+    let mut stage = Stage::begin("counting 4-cycles", count.saturating_pow(2));
     for line in lines {
+        stage.reach(earlier.len().saturating_pow(2));
         let mut blocks = vec![0u64; len.div_ceil(64)];
         line.iter().for_each(|&index| blocks[index as usize / 64] |= 1 << (index % 64));
         for other in &earlier {

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 use tanner_core::with_simd;
 
+use crate::progress::Stage;
 use crate::{BigUint, Code, Error, SimdLevel, Word};
 
 /// At most 2 to this power blocks of 64 bits are enumerated.
@@ -118,7 +119,9 @@ fn count_weights<S: Simd>(
     word: &mut Word,
     counts: &mut [u64],
 ) {
+    let mut stage = Stage::begin("counting codewords", 1 << stepped.len());
     for step in 1..=1u64 << stepped.len() {
+        stage.reach(step as usize);
         let mut weights = [0u64; 1 << TABLED_ROWS];
         for (sums, block) in table.iter().zip(word.blocks()) {
             for (weight, sum) in weights.iter_mut().zip(sums) {
@@ -140,8 +143,10 @@ fn macwilliams(dual: &[u64], n: usize, r: usize) -> impl Iterator<Item = BigUint
     // For each weight w of the dual: w, B_w, and the Krawtchouk values K_(j-1)(w) and K_j(w).
     let mut terms: Vec<_> =
         present.map(|(w, &count)| (w as i64, count, BigInt::ZERO, BigInt::one())).collect();
+    let mut stage = Stage::begin("finding the weights from the dual's", n + 1);
     let n = n as i64;
     (0..=n).map(move |j| {
+        stage.reach(j as usize);
         let mut sum = BigInt::ZERO;
         for (w, count, previous, current) in &mut terms {
             sum += &*current * *count;

@@ -3,6 +3,7 @@ use std::collections::HashMap;
 use tanner_core::{Key, Stream};
 
 use super::regular_rows;
+use crate::progress::Stage;
 use crate::{Code, Error, Matrix};
 
 /// The entries of columns that may be read in telling equal columns apart, besides a few passes.
@@ -55,7 +56,10 @@ fn separate(rows: &mut [usize], dv: usize, mut suspects: Vec<usize>, stream: &mu
     let n = rows.len() / dv;
     let mut counts = HashMap::<_, usize>::new();
     rows.chunks(dv).for_each(|column| *counts.entry(column.to_vec()).or_default() += 1);
-    for _ in 0..EFFORT / dv + 4 * n {
+    let swaps = EFFORT / dv + 4 * n;
+    let mut stage = Stage::begin("separating equal columns", swaps);
+    for swap in 0..swaps {
+        stage.reach(swap);
         let Some(&j) = suspects.last() else { return true };
         let column = |j: usize| rows[j * dv..][..dv].to_vec();
         if counts[&column(j)] == 1 {

@@ -1,6 +1,7 @@
 use tanner_core::Key;
 
 use crate::trees::{Forest, distance};
+use crate::progress::Stage;
 use crate::{Code, Error};
 
 /// The nodes of all the trees that may be drawn in search of a distance.
@@ -27,7 +28,9 @@ pub fn kruskal(m: usize, n: usize, least_distance: usize, seed: u64) -> Result<C
     }
     let mut stream = Key::new(seed).with_text("kruskal").stream();
     let draws = EFFORT.div_ceil(m + n);
-    for _ in 0..draws {
+    let mut stage = Stage::begin("drawing trees", draws);
+    for draw in 0..draws {
+        stage.reach(draw);
         // An edge drawn again closes a loop, so this visits the edges in a uniformly random order.
         let tree =
             empty.clone().grow(std::iter::repeat_with(|| (stream.below(m), stream.below(n))));

@@ -4,6 +4,7 @@ use tanner_core::{Key, Stream};
 
 use super::check_ones;
 use crate::ensemble::{distribution, nodes_per_edge};
+use crate::progress::Stage;
 use crate::{Code, Error, Matrix};
 
 /// The edges that all the searches together may follow, which keeps long codes from taking hours.
@@ -63,7 +64,9 @@ pub fn peg_irregular(
 fn grow(m: usize, degrees: &[usize], effort: usize, seed: u64) -> Result<Code, Error> {
     let (mut graph, n) = (Graph::new(m, degrees), degrees.len());
     let mut stream = Key::new(seed).with_text("peg").stream();
+    let mut stage = Stage::begin("growing the graph", n);
     for (bit, &degree) in degrees.iter().enumerate() {
+        stage.reach(bit);
         for _ in 0..degree {
             graph.mark_near_checks(bit, effort);
             let check = graph.lightest_unmarked_check(&mut stream);

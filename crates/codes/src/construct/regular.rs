@@ -1,6 +1,7 @@
 use tanner_core::{Key, Stream};
 
 use super::regular_rows;
+use crate::progress::Stage;
 use crate::{Code, Error, Matrix};
 
 /// The edges that the searches for short cycles may follow in all: this many, and as many again for
@@ -92,11 +93,15 @@ impl Graph {
     fn remove_cycles_below(&mut self, girth: usize, stream: &mut Stream) -> bool {
         let edges = self.across[BITS].len();
         let effort = EFFORT.saturating_add(edges.saturating_mul(EFFORT >> 18));
+        let mut stage = Stage::begin("removing short cycles", edges);
         for first in 0..edges {
             // Every short cycle passes through `edge` or an edge after `first`.
             let (mut edge, mut failures) = (first, 0);
+            stage.reach(first);
             let mut bad = self.on_cycle_below(girth, edge);
             while bad && self.followed <= effort {
+                // The search also ends once its effort is spent, which may come first.
+                stage.reach(self.followed / effort.div_ceil(edges));
                 let other = stream.below(edges);
                 self.swap(edge, other);
                 if !self.on_cycle_below(girth, edge) {

@@ -11,6 +11,7 @@ use tanner_core::with_simd;
 
 use super::planes::{LANES, Tables, WIDTH, Wide, add, ones, unit};
 use super::sums::Sums;
+use crate::progress::Stage;
 use crate::{Matrix, SimdLevel};
 
 /// Independent spare rows, as many columns that they solve, and the inverse of that square matrix.
@@ -37,7 +38,10 @@ impl Core {
         let mut core = Self::default();
         if !spare.is_empty() {
             let mut planes = Aligned::zeros(matrix.n() * WIDTH);
-            for rows in spare.chunks(LANES) {
+            // A block's work grows with the blocks before it, so the total grows as their square.
+            let mut stage = Stage::begin("finding the rank", spare.len().div_ceil(LANES).pow(2));
+            for (block, rows) in spare.chunks(LANES).enumerate() {
+                stage.reach(block * block);
                 let values = planes.as_chunks_mut().0;
                 with_simd!(SimdLevel::detect(), simd => {
                     extend(simd, &mut core, matrix, triangle, rows, candidates, values);

@@ -4,6 +4,7 @@ mod algebraic;
 mod analysis;
 mod encoder;
 mod matrix;
+mod progress;
 mod random;
 mod trees;
 

@@ -157,6 +157,9 @@ impl Simulate {
     }
 
     fn run_in(&self, mut world: Option<&mut World>) -> Result<ExitCode> {
+        if self.quiet || world.as_ref().is_some_and(|world| world.rank() > 0) {
+            crate::progress::hide();
+        }
         let signals = Signals::default();
         let ready = self.describe().and_then(|ready| Ok(signals.listen().map(|()| ready)?));
         let (simulation, title) = match &mut world {
