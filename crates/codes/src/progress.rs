@@ -54,7 +54,8 @@ pub(crate) struct Stage {
 
 impl Stage {
     pub(crate) fn begin(name: &'static str, steps: usize) -> Self {
-        let stage = Self { observer: OBSERVER.with_borrow(Clone::clone), name, steps, next_report: 1 };
+        let stage =
+            Self { observer: OBSERVER.with_borrow(Clone::clone), name, steps, next_report: 1 };
         stage.report(0.0);
         stage
     }

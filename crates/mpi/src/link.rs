@@ -51,6 +51,12 @@ impl Link {
         Some((first as usize, String::from_utf8_lossy(&text).into_owned()))
     }
 
+    pub(crate) fn abort(&self, status: u8) -> ! {
+        // The launcher forwards this process's output, and may drop what it has not yet read.
+        std::thread::sleep(std::time::Duration::from_millis(500));
+        self.0.world().abort(status.into())
+    }
+
     pub(crate) fn send(&self, rank: usize, message: &[u64]) {
         self.0.world().process_at_rank(rank as i32).send(message);
     }

@@ -18,6 +18,10 @@ impl Link {
         match *self {}
     }
 
+    pub(crate) fn abort(&self, _: u8) -> ! {
+        match *self {}
+    }
+
     pub(crate) fn send(&self, _: usize, _: &[u64]) {
         match *self {}
     }

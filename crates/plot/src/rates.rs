@@ -1,5 +1,6 @@
 //! Plots of result rows.
 
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::str::FromStr;
 
@@ -94,17 +95,16 @@ pub fn error_rates(
         curves.curves.iter().filter_map(|curve| Some(&curve.points.first()?.1)).collect();
     let mut plot =
         Plot::new(x_axis(curves), metric.axis()).subtitle(shared_setup(&rows, curves.axis));
-    let mut shared_keys = Vec::new();
+    let (keys, mut footnotes) = (SharedKeys::new(&rows), HashSet::new());
     for Curve { label, points, .. } in &curves.curves {
         let Some((_, row)) = points.first() else { continue };
-        let (short, shared) = split_keys(&row.setup.decoder, &rows);
-        if !shared.is_empty() && !shared_keys.contains(&shared) {
-            shared_keys.push(shared);
+        let (short, shared) = keys.split(&row.setup.decoder);
+        if !shared.is_empty() && footnotes.insert(shared.clone()) {
+            plot = plot.footnote(shared);
         }
         let points = points.iter().map(|(x, row)| metric.point(*x, row));
         plot = plot.series(Series::new(label.replacen(&row.setup.decoder, &short, 1), points));
     }
-    let plot = shared_keys.into_iter().fold(plot, Plot::footnote);
     crate::reference::add(plot, references, &rows, curves.axis, metric)
 }
 
@@ -155,20 +155,39 @@ fn shared_setup(rows: &[&Row], sweep: Sweep) -> String {
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
-/// Splits `name:key=value:…` into the name with the keys that differ among the decoders of that
-/// name, and a remark with the rest.
-fn split_keys(decoder: &str, rows: &[&Row]) -> (String, String) {
+/// What the curves' decoders, each written `name:key=value:…`, have in common.
+struct SharedKeys<'a> {
+    /// The keys that every decoder of a name has.
+    by_name: HashMap<&'a str, Vec<&'a str>>,
+    legend_names_decoders: bool,
+}
+
+impl<'a> SharedKeys<'a> {
+    fn new(rows: &[&'a Row]) -> Self {
+        let mut by_name = HashMap::new();
+        for row in rows {
+            let (name, keys) = name_and_keys(&row.setup.decoder);
+            by_name.entry(name).or_insert_with(|| keys.clone()).retain(|key| keys.contains(key));
+        }
+        let differ = rows.iter().any(|row| row.setup.decoder != rows[0].setup.decoder);
+        Self { by_name, legend_names_decoders: rows.len() == 1 || differ }
+    }
+
+    /// The name with the keys that differ among the decoders of that name, and a remark with the rest.
+    fn split(&self, decoder: &str) -> (String, String) {
+        let (name, keys) = name_and_keys(decoder);
+        let (shared, own): (Vec<_>, Vec<_>) =
+            keys.into_iter().partition(|key| self.by_name[name].contains(key));
+        let remark = match shared[..] {
+            [] if self.legend_names_decoders => String::new(),
+            [] => name.into(),
+            _ => format!("{name}: {}", shared.join(", ")),
+        };
+        ([&[name], &own[..]].concat().join(":"), remark)
+    }
+}
+
+fn name_and_keys(decoder: &str) -> (&str, Vec<&str>) {
     let mut parts = decoder.split(':');
-    let name = parts.next().unwrap_or(decoder);
-    let all = || rows.iter().map(|row| row.setup.decoder.split(':'));
-    let relatives = || all().filter(|parts| parts.clone().next() == Some(name));
-    let (shared, own): (Vec<_>, Vec<_>) =
-        parts.partition(|&key| relatives().all(|mut theirs| theirs.any(|other| other == key)));
-    let is_in_legend = rows.len() == 1 || rows.iter().any(|row| row.setup.decoder != decoder);
-    let remark = match shared[..] {
-        [] if is_in_legend => String::new(),
-        [] => name.into(),
-        _ => format!("{name}: {}", shared.join(", ")),
-    };
-    ([&[name], &own[..]].concat().join(":"), remark)
+    (parts.next().unwrap_or(decoder), parts.collect())
 }

@@ -1,5 +1,7 @@
 //! The lines that a curve is held against.
 
+use std::collections::HashSet;
+
 use tanner_channels::{Decibels, Fading, Modulation, Probability, capacity, uncoded_ber};
 use tanner_sim::{Axis as Sweep, Row};
 
@@ -100,12 +102,7 @@ pub(crate) fn add(
     let named = |name: &str, link: Link| {
         if differ { format!("{name}, {}", link.name()) } else { name.into() }
     };
-    let mut drawn = Vec::new();
-    let mut add_once = |plot: Plot, series: Series| {
-        let is_new = !drawn.contains(&series.name);
-        drawn.push(series.name.clone());
-        if is_new { plot.series(series) } else { plot }
-    };
+    let mut drawn = HashSet::new();
 
     // The limits come first, as they may widen the axis that the uncoded curves must span.
     for (row, &link) in
@@ -113,7 +110,9 @@ pub(crate) fn add(
     {
         let rate = row.setup.rate;
         let name = named(&format!("Shannon limit, rate {}", (rate * 1e4).round() / 1e4), link);
-        plot = add_once(plot, Series::vertical(name, link.shannon_limit(rate)?));
+        if drawn.insert(name.clone()) {
+            plot = plot.series(Series::vertical(name, link.shannon_limit(rate)?));
+        }
     }
     let xs: Vec<_> = plot.x_scale().samples(200).collect();
     for (row, &link) in rows.iter().zip(&links).filter(|_| references.contains(&Reference::Uncoded))
@@ -130,7 +129,9 @@ pub(crate) fn add(
         };
         let any_error = |ber: f64| -libm::expm1(bits as f64 * libm::log1p(-ber));
         let points = xs.iter().filter_map(|&x| Some((x, any_error(link.uncoded_ber(x)?))));
-        plot = add_once(plot, Series::reference(named(&name, link), points));
+        if drawn.insert(named(&name, link)) {
+            plot = plot.series(Series::reference(named(&name, link), points));
+        }
     }
     Ok(plot)
 }

@@ -1,10 +1,12 @@
 //! Rows grouped into curves, for a table or a plot.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::str::FromStr;
 
 use crate::error::choose;
 use crate::files::{protect, write_table};
+use crate::grouping::group_by;
 use crate::metric::Metric;
 use crate::numbers::show;
 use crate::{Error, Point, Row, Setup, merge};
@@ -102,24 +104,20 @@ impl Curves {
             return Err(Error::unsuitable("there are no result rows"));
         }
         let axis = axis.map_or_else(|| Axis::suiting(&rows), Ok)?;
-        let (mut traits, mut curves) = (Vec::<[String; 9]>::new(), Vec::<Curve>::new());
-        for row in rows {
-            let x = axis.of(&row.setup.point);
-            let x = x.ok_or_else(|| Error::unsuitable(format!("{} has no {axis}", row.setup)))?;
-            let ours = traits_of(&row.setup, axis);
-            // The code's name, which comes first, is only a label.
-            match traits.iter().position(|theirs| theirs[1..] == ours[1..]) {
-                Some(index) => curves[index].points.push((x, row)),
-                None => {
-                    traits.push(ours);
-                    curves.push(Curve { label: String::new(), points: vec![(x, row)] });
-                }
-            }
-        }
-        for (curve, ours) in curves.iter_mut().zip(&traits) {
-            curve.points.sort_by(|a, b| a.0.total_cmp(&b.0));
-            curve.label = label(ours, &traits);
-        }
+        let place = |row: Row| match axis.of(&row.setup.point) {
+            Some(x) => Ok((x, row)),
+            None => Err(Error::unsuitable(format!("{} has no {axis}", row.setup))),
+        };
+        let points = rows.into_iter().map(place).collect::<Result<Vec<_>, _>>()?;
+        // The code's name, which comes first, is only a label.
+        let groups = group_by(points, |point| traits_of(&point.1.setup, axis)[1..].to_vec());
+        let traits: Vec<_> =
+            groups.iter().map(|group| traits_of(&group[0].1.setup, axis)).collect();
+        let curve = |(mut points, label): (Vec<(f64, Row)>, _)| {
+            points.sort_by(|a, b| a.0.total_cmp(&b.0));
+            Curve { label, points }
+        };
+        let curves = groups.into_iter().zip(labels(&traits)).map(curve).collect();
         Ok(Self { axis, curves })
     }
 
@@ -148,8 +146,10 @@ impl Curves {
         let labels = self.curves.iter().map(|curve| protect(&curve.label));
         let header = std::iter::once(self.axis.to_string()).chain(labels).collect();
         let lines = places.into_iter().map(|x| {
-            let cell =
-                |curve: &Curve| metric.cell(&curve.points.iter().find(|point| point.0 == x)?.1);
+            let cell = |Curve { points, .. }: &Curve| {
+                let place = points.binary_search_by(|point| point.0.total_cmp(&x)).ok()?;
+                metric.cell(&points[place].1)
+            };
             let cells = self.curves.iter().map(|curve| cell(curve).unwrap_or_default());
             std::iter::once(show(x)).chain(cells).collect()
         });
@@ -177,14 +177,26 @@ fn traits_of(setup: &Setup, axis: Axis) -> [String; 9] {
     ]
 }
 
-/// The traits in which curves differ, or else the decoder. A code's id shows only if its name is shared.
-fn label(ours: &[String; 9], all: &[[String; 9]]) -> String {
-    let shown = |index: usize| match index {
-        0 => all.iter().any(|theirs| theirs[1] != ours[1]),
-        1 => all.iter().any(|theirs| theirs[0] == ours[0] && theirs[1] != ours[1]),
-        _ => all.iter().any(|theirs| theirs[index] != ours[index]),
-    };
-    let parts: Vec<_> =
-        (0..ours.len()).filter(|&i| shown(i) && !ours[i].is_empty()).map(|i| &*ours[i]).collect();
-    if parts.is_empty() { ours[2].clone() } else { parts.join(" ") }
+/// For each curve, the traits in which curves differ, or else the decoder. A code's id shows only if
+/// its name is shared.
+fn labels(all: &[[String; 9]]) -> impl Iterator<Item = String> {
+    let differs: [bool; 9] =
+        std::array::from_fn(|i| all.iter().any(|traits| traits[i] != all[0][i]));
+    let namesakes = group_by(all, |&traits| &traits[0]).into_iter();
+    let shared_names: HashSet<_> = namesakes
+        .filter(|group| group.iter().any(|traits| traits[1] != group[0][1]))
+        .map(|group| &group[0][0])
+        .collect();
+    all.iter().map(move |ours| {
+        let shown = |index: usize| match index {
+            0 => differs[1],
+            1 => shared_names.contains(&ours[0]),
+            _ => differs[index],
+        };
+        let parts: Vec<_> = (0..ours.len())
+            .filter(|&i| shown(i) && !ours[i].is_empty())
+            .map(|i| &*ours[i])
+            .collect();
+        if parts.is_empty() { ours[2].clone() } else { parts.join(" ") }
+    })
 }

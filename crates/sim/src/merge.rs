@@ -1,4 +1,11 @@
+use std::collections::{HashMap, HashSet};
+
+use crate::files::exact_count;
+use crate::grouping::group_by;
+use crate::sum::{Part, add_up};
 use crate::{Error, Row};
+
+type Counters = Option<&'static [&'static str]>;
 
 /// What [`merge`] gives.
 #[derive(Clone, Debug, PartialEq)]
@@ -6,7 +13,8 @@ use crate::{Error, Row};
 pub struct Merged {
     /// One row for each setup, in the order that they first appear.
     pub rows: Vec<Row>,
-    /// Sentences that say which frames are missing, and which rows a revision keeps apart.
+    /// Sentences that say which frames are missing, which rows a revision keeps apart, and which
+    /// cells are in doubt.
     pub notices: Vec<String>,
 }
 
@@ -19,84 +27,120 @@ pub fn merge(
     rows: impl IntoIterator<Item = Row>,
     normalise: impl Fn(&str) -> String,
 ) -> Result<Merged, Error> {
-    let mut groups: Vec<Vec<Row>> = Vec::new();
-    for mut row in rows {
-        row.setup.decoder = normalise(&row.setup.decoder);
-        match groups.iter_mut().find(|group| group[0].setup.matches(&row.setup)) {
-            Some(group) => group.push(row),
-            None => groups.push(vec![row]),
-        }
-    }
-    let end = |row: &Row| row.frame_ranges.ranges().last().map_or(0, |last| last.end);
-    let is_shard = |row: &Row| row.counts.frames < end(row);
-    let sharded: Vec<_> = groups.iter().map(|group| group.iter().any(is_shard)).collect();
-    let longest = groups.iter().flatten().filter(|row| is_shard(row)).map(end).max().unwrap_or(0);
-    let rows = groups.into_iter().map(add_up).collect::<Result<Vec<_>, _>>()?;
-    let mut notices = Vec::new();
-    for (index, row @ Row { setup, .. }) in rows.iter().enumerate() {
-        let missing = row.frame_ranges.missing(0..end(row));
-        if missing.count() > 0 {
-            notices.push(format!("{setup}: frames {missing} are missing"));
-        }
-        // A last shard that was cut short leaves no gap, but shows beside the rows that it finished.
-        if sharded[index] && end(row) < longest {
-            notices.push(format!(
-                "{setup}: frames {:?} are missing, which other rows have",
-                end(row)..longest
-            ));
-        }
-        if let Some(other) =
-            rows[..index].iter().find(|row| row.setup.matches_but_for_revision(setup))
-        {
-            let revisions = format!("{} and {}", other.setup.revision, setup.revision);
-            notices.push(format!("{setup}: the rows of revisions {revisions} are kept apart"));
-        }
-    }
-    Ok(Merged { rows, notices })
+    Merger::default().normalise_names(normalise).merge(rows)
 }
 
-/// The one row that counts each frame of these rows once. They have one setup, and there is one at least.
-pub(crate) fn add_up(mut rows: Vec<Row>) -> Result<Row, Error> {
-    let mut sum = Row::empty(rows[0].setup.clone());
-    let most = rows.iter().map(|row| &row.counts.counters).max_by_key(|counters| counters.len());
-    for counter in most.cloned().unwrap_or_default() {
-        rows.iter_mut().try_for_each(|row| row.claim_counter(&counter.name))?;
-    }
-    rows.sort_by_key(|row| std::cmp::Reverse(row.counts.frames));
-    let mut added: Vec<&Row> = Vec::new();
-    for row in &rows {
-        if !sum.frame_ranges.overlaps(&row.frame_ranges) {
-            sum.add(row);
-            added.push(row);
-            continue;
-        }
-        for larger in added.iter().filter(|larger| larger.frame_ranges.overlaps(&row.frame_ranges))
-        {
-            check_part(row, larger)?;
-        }
-        sum.adopt_notes(row);
-    }
-    Ok(sum)
+/// [Merges](merge) rows or files, with whatever is known of their decoders.
+#[must_use]
+pub struct Merger<'a> {
+    pub(crate) normalise: Box<dyn Fn(&str) -> String + 'a>,
+    counters: Box<dyn Fn(&str) -> Counters + 'a>,
 }
 
-fn check_part(part: &Row, whole: &Row) -> Result<(), Error> {
-    let (mut ours, mut theirs) =
-        (part.counts.to_array().to_vec(), whole.counts.to_array().to_vec());
-    for counter in &part.counts.counters {
-        if let Some(other) = whole.counts.counter(&counter.name) {
-            ours.push(counter.sum);
-            theirs.push(other.sum);
-        }
+/// Takes names as they are, and knows no decoder's counters.
+impl Default for Merger<'_> {
+    fn default() -> Self {
+        Self { normalise: Box::new(str::to_owned), counters: Box::new(|_| None) }
     }
-    let fault = if !whole.frame_ranges.contains(&part.frame_ranges) {
-        "partly overlap, so adding them would count some frames twice"
-    } else if ours.iter().zip(&theirs).any(|(a, b)| a > b)
-        || (ours[0] == theirs[0] && ours != theirs)
-    {
-        "overlap, but their counts disagree, so the two rows are not of the same decoder"
-    } else {
-        return Ok(());
+}
+
+impl<'a> Merger<'a> {
+    /// Gives the one spelling of a decoder's name. It should return a name that it does not know
+    /// unchanged.
+    pub fn normalise_names(self, normalise: impl Fn(&str) -> String + 'a) -> Self {
+        Self { normalise: Box::new(normalise), ..self }
+    }
+
+    /// Gives the [counters](crate::Decoder::counters) of the decoder of a name, if they are known.
+    ///
+    /// They are then added up wherever their columns stand. Otherwise only a column's place tells a
+    /// counter from a note, and the cells of one that was moved are listed, with a notice.
+    pub fn counters(self, counters: impl Fn(&str) -> Option<&'static [&'static str]> + 'a) -> Self {
+        Self { counters: Box::new(counters), ..self }
+    }
+
+    /// Adds up the rows, as [`merge`] does.
+    pub fn merge(&self, rows: impl IntoIterator<Item = Row>) -> Result<Merged, Error> {
+        self.merge_parts(rows.into_iter().map(Part::from))
+    }
+
+    pub(crate) fn merge_parts<'p>(
+        &self,
+        parts: impl IntoIterator<Item = Part<'p>>,
+    ) -> Result<Merged, Error> {
+        let parts = parts.into_iter().map(|mut part| {
+            part.row.setup.decoder = (self.normalise)(&part.row.setup.decoder);
+            part
+        });
+        let groups = group_by(parts, |part| part.row.setup.identity());
+        let is_shard = |part: &Part<'_>| part.row.counts.frames < end(&part.row);
+        let shards = groups.iter().flatten().filter(|part| is_shard(part));
+        let longest = shards.map(|part| end(&part.row)).max().unwrap_or(0);
+
+        let (mut rows, mut notices, mut known) = (Vec::new(), Vec::new(), HashMap::new());
+        for group in groups {
+            let (name, sharded) = (&group[0].row.setup.decoder, group.iter().any(is_shard));
+            let has_notes = group.iter().any(|part| !part.row.notes.is_empty());
+            let counters = has_notes
+                .then(|| *known.entry(name.clone()).or_insert_with(|| (self.counters)(name)))
+                .flatten();
+            let row = add_up(group, counters)?;
+            notices.extend(missing_frames(&row, if sharded { longest } else { 0 }));
+            notices.extend(listed_numbers(&row).filter(|_| counters.is_none()));
+            rows.push(row);
+        }
+        notices.extend(revisions_kept_apart(&rows));
+        let mut seeds = HashSet::new();
+        let setups = rows.iter().map(|row| &row.setup).filter(|setup| seeds.insert(setup.seed));
+        notices.extend(setups.filter_map(|setup| setup.seed_warning()));
+        Ok(Merged { rows, notices })
+    }
+}
+
+fn end(row: &Row) -> u64 {
+    row.frame_ranges.ranges().last().map_or(0, |last| last.end)
+}
+
+/// A last shard that was cut short leaves no gap, but shows beside the `longest` row that it finished.
+fn missing_frames(row: &Row, longest: u64) -> impl Iterator<Item = String> {
+    let (setup, gaps, rest) =
+        (&row.setup, row.frame_ranges.missing(0..end(row)), end(row)..longest);
+    let gaps = (gaps.count() > 0).then(|| format!("{setup}: frames {gaps} are missing"));
+    let rest = (!rest.is_empty())
+        .then(|| format!("{setup}: frames {rest:?} are missing, which other rows have"));
+    gaps.into_iter().chain(rest)
+}
+
+fn listed_numbers(row: &Row) -> impl Iterator<Item = String> {
+    let is_list = |text: &str| {
+        text.contains(" | ") && text.split(" | ").all(|part| exact_count(part).is_some())
     };
-    let (first, second) = (&whole.frame_ranges, &part.frame_ranges);
-    Err(Error::Overlap(format!("{}: frames {first} and frames {second} {fault}", part.setup)))
+    row.notes.iter().filter(move |note| is_list(&note.1)).map(|(name, _)| {
+        format!(
+            "{}: the numbers of the column {name} are listed, not added; if it is a counter, the \
+             columns must be in the order iterations, seconds, {name}, fer",
+            row.setup
+        )
+    })
+}
+
+fn revisions_kept_apart(rows: &[Row]) -> Vec<String> {
+    let but_for_revision = |row: &&Row| {
+        let mut identity = row.setup.identity();
+        identity.revision = 0;
+        identity
+    };
+    let notice = |group: Vec<&Row>| {
+        let revisions: Vec<_> = group.iter().map(|row| row.setup.revision.to_string()).collect();
+        format!(
+            "{}: the rows of revisions {} are kept apart, since the decoder or channel has changed",
+            group[0].setup,
+            revisions.join(" and ")
+        )
+    };
+    group_by(rows, but_for_revision)
+        .into_iter()
+        .filter(|group| group.len() > 1)
+        .map(notice)
+        .collect()
 }

@@ -1,5 +1,5 @@
 use crate::numbers::show_derived;
-use crate::{Counts, Row};
+use crate::{Counts, Rate, Row};
 
 /// The name of a numeric column of a result file, such as `fer`, `ber_high`, `frames` or a counter.
 pub(crate) struct Metric<'a>(pub(crate) &'a str);
@@ -22,17 +22,21 @@ impl Metric<'_> {
         "mean_iterations",
     ];
 
+    const RATES: [fn(&Row) -> Rate; 4] = [Row::fer, Row::ber, Row::info_fer, Row::info_ber];
+
     pub(crate) fn derived(row: &Row) -> impl Iterator<Item = f64> + use<> {
-        let rates = [row.fer(), row.ber(), row.info_fer(), row.info_ber()];
-        let cells = rates.into_iter().flat_map(|rate| [rate.value, rate.low, rate.high]);
-        cells.chain([row.mean_iterations()])
+        let rates = Self::RATES.map(|rate| rate(row));
+        rates.into_iter().flat_map(with_interval).chain([row.mean_iterations()])
     }
 
     /// The cell of a row, which is empty for an error rate with no errors, as that is only a bound.
     pub(crate) fn cell(&self, row: &Row) -> Option<String> {
         let (name, find) = (self.0, |names: &[&str]| names.iter().position(|name| *name == self.0));
         if let Some(index) = find(&Self::DERIVED) {
-            let value = Self::derived(row).nth(index)?;
+            let value = match Self::RATES.get(index / 3) {
+                Some(rate) => with_interval(rate(row))[index % 3],
+                None => row.mean_iterations(),
+            };
             Some(if value == 0.0 && name.ends_with("er") {
                 String::new()
             } else {
@@ -47,4 +51,8 @@ impl Metric<'_> {
             sum.or_else(|| row.counts.mean(name.strip_prefix("mean_")?).map(show_derived))
         }
     }
+}
+
+fn with_interval(rate: Rate) -> [f64; 3] {
+    [rate.value, rate.low, rate.high]
 }

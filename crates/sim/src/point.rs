@@ -21,6 +21,12 @@ pub struct Point {
     pub(crate) own: Option<Arc<dyn Channel>>,
 }
 
+/// All that tells one point from another: its channel, its modulation, and the bits of its values.
+pub(crate) type PointIdentity = (String, String, [Option<u64>; 4]);
+
+/// How far apart, in decibels, two ratios can come by being rounded to two decimals.
+const ROUNDING_OF_RATIOS: f64 = 0.0101;
+
 impl Point {
     /// The columns of `values`.
     pub(crate) const COLUMNS: [&str; 4] = ["ebn0_db", "esn0_db", "p", "erasure"];
@@ -156,6 +162,20 @@ impl Point {
         gives_the_other(1) || gives_the_other(0)
     }
 
+    /// The Es/N0 that Eb/N0 means at this rate, if the point has one that no rounding of it gives.
+    pub(crate) fn contradicted_esn0(&self, rate: f64) -> Option<f64> {
+        let bits = rate * self.modulation()?.bits_per_symbol() as f64;
+        let meant = self.ebn0_db()? + 10.0 * libm::log10(bits);
+        ((meant - self.esn0_db()?).abs() > ROUNDING_OF_RATIOS).then_some(meant)
+    }
+
+    /// Where a point has an Es/N0, that decides, and Eb/N0 is only a label.
+    pub(crate) fn identity(&self) -> PointIdentity {
+        let mut values = self.values.map(|value| value.map(f64::to_bits));
+        values[0] = values[0].filter(|_| self.esn0_db().is_none());
+        (self.channel.clone(), self.modulation.clone(), values)
+    }
+
     /// Whether this is `other`, but for an Es/N0 that has lost digits.
     pub(crate) fn is_rounded_from(&self, other: &Self) -> bool {
         let mut restored = self.clone();
@@ -214,9 +234,7 @@ impl Point {
 /// Where both points have an Es/N0, that decides, and Eb/N0 is only a label.
 impl PartialEq for Point {
     fn eq(&self, other: &Self) -> bool {
-        self.values[1..] == other.values[1..]
-            && (self.esn0_db().is_some() || self.ebn0_db() == other.ebn0_db())
-            && (&self.channel, &self.modulation) == (&other.channel, &other.modulation)
+        self.identity() == other.identity()
     }
 }
 

@@ -1,60 +1,5 @@
-use std::fmt;
-
-use crate::files::exact_count;
-use crate::{Counter, Counts, Error, FrameRanges, Point, Rate, Source, revision};
-
-/// What was run: one decoder on one code at one point.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Setup {
-    /// The code's name, which is only a label.
-    pub code: String,
-    /// The code's [identity](crate::Code::id).
-    pub code_id: String,
-    /// The width of H.
-    pub n: usize,
-    /// The message bits.
-    pub k: usize,
-    /// k over the bits sent.
-    pub rate: f64,
-    /// The decoder's name, which must spell out whatever affects its results.
-    pub decoder: String,
-    /// The channel.
-    pub point: Point,
-    /// The words sent.
-    pub source: Source,
-    /// The seed of the messages and the noise.
-    pub seed: u64,
-    /// The generation of the counts: the [decoder's revision](crate::Decoder::revision), plus 1,000
-    /// for each time that the [channel's](crate::Channel::revision) or the
-    /// [simulator's](crate::REVISION) has risen. Rows of different revisions are never added.
-    pub revision: u64,
-}
-
-impl Setup {
-    /// Whether frames of the same number are the same frame, decoded in the same way. The code's name
-    /// plays no part.
-    pub fn matches(&self, other: &Self) -> bool {
-        self.revision == other.revision && self.matches_but_for_revision(other)
-    }
-
-    /// The [revision](crate::Decoder::revision) of the decoder that was run.
-    pub fn decoder_revision(&self) -> u64 {
-        revision::of_decoder(self.revision)
-    }
-
-    pub(crate) fn matches_but_for_revision(&self, other: &Self) -> bool {
-        self.point == other.point
-            && (self.seed, self.source) == (other.seed, other.source)
-            && (&self.decoder, &self.code_id) == (&other.decoder, &other.code_id)
-    }
-}
-
-impl fmt::Display for Setup {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} on {} at {}", self.decoder, self.code, self.point)
-    }
-}
+use crate::files::{exact_count, is_blank};
+use crate::{Counter, Counts, Error, FrameRanges, Rate, Setup};
 
 /// The result of one decoder at one point: a line of a result file.
 #[derive(Clone, Debug, PartialEq)]
@@ -108,22 +53,25 @@ impl Row {
         self.counts.iterations as f64 / self.counts.frames as f64
     }
 
-    /// Adds a row of the same setup and of other frames.
+    /// Adds the counts of a row of the same setup and of other frames.
     pub(crate) fn add(&mut self, other: &Self) {
         self.counts.add(&other.counts);
         self.seconds += other.seconds;
         for range in other.frame_ranges.ranges() {
             self.frame_ranges.insert(range.clone());
         }
+    }
+
+    /// Lists the notes of a row that was added beside this one's, each text once. But where a whole
+    /// number `may_be_counter` it is listed every time, since alone it would pass for the sum.
+    pub(crate) fn join_notes(&mut self, other: &Self, may_be_counter: bool) {
         for (name, text) in &other.notes {
             match self.notes.iter_mut().find(|note| note.0 == *name) {
                 None => self.notes.push((name.clone(), text.clone())),
                 Some(_) if text.is_empty() => {}
                 Some((_, ours)) if ours.is_empty() => ours.clone_from(text),
-                // A whole number may be a counter whose column was moved. Listed once, it would pass
-                // for the sum.
                 Some((_, ours))
-                    if exact_count(text).is_none()
+                    if !(may_be_counter && exact_count(text).is_some())
                         && ours.split(" | ").any(|part| part == text) => {}
                 Some((_, ours)) => *ours = format!("{ours} | {text}"),
             }
@@ -139,6 +87,11 @@ impl Row {
                 Some(_) => {}
             }
         }
+    }
+
+    /// Whether a column of this name was read as a note, and holds something.
+    pub(crate) fn has_note(&self, name: &str) -> bool {
+        self.notes.iter().any(|note| note.0.eq_ignore_ascii_case(name) && !is_blank(&note.1))
     }
 
     /// Makes sure that the row has this counter, which a file may have given as a note.

@@ -37,6 +37,7 @@ mod code_names;
 mod decoders;
 mod error;
 pub mod names;
+pub mod results;
 pub mod threshold;
 
 pub use code_names::{CodeName, CodeSource, Loaded};

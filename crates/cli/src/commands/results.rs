@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use tanner::DecoderName;
+use tanner::results::{merger, shorten_names};
 use tanner::sim::{self, Axis, Curves, Merged};
 use tanner_plot::{Metric, Reference, error_rates};
 
@@ -101,27 +101,12 @@ struct CurveArgs {
     axis: Option<Axis>,
 }
 
-fn read_merged(files: &[PathBuf]) -> Result<Merged> {
-    let mut rows = Vec::new();
-    for file in files {
-        rows.extend(sim::read_rows(file)?);
-    }
-    Ok(sim::merge(rows, DecoderName::normalise)?)
-}
-
 impl CurveArgs {
     /// The curves, under the shortest names that tell their decoders apart.
     fn curves(&self) -> Result<Curves> {
-        let Merged { mut rows, notices, .. } = read_merged(&self.files)?;
+        let Merged { mut rows, notices, .. } = merger().read(&self.files)?;
         notices.iter().for_each(streams::note);
-        let mut names: Vec<DecoderName> =
-            rows.iter().filter_map(|row| row.setup.decoder.parse().ok()).collect();
-        names.dedup();
-        for row in &mut rows {
-            if let Ok(name) = row.setup.decoder.parse::<DecoderName>() {
-                row.setup.decoder = name.label(&names);
-            }
-        }
+        shorten_names(&mut rows);
         Ok(Curves::new(rows, self.axis)?)
     }
 
@@ -134,12 +119,12 @@ impl CurveArgs {
 impl Merge {
     pub(crate) fn run(self) -> Result {
         let merged = if streams::is_standard(&self.output) {
-            let (merged, mut out) = (read_merged(&self.files)?, Output::standard());
+            let (merged, mut out) = (merger().read(&self.files)?, Output::standard());
             sim::write_rows(&mut out, &merged.rows)?;
             out.flush()?;
             merged
         } else {
-            sim::merge_files(&self.files, &self.output, DecoderName::normalise)?
+            merger().merge_into(&self.files, &self.output)?
         };
         merged.notices.iter().for_each(streams::note);
         Ok(())

@@ -54,3 +54,17 @@ fn a_replay_has_the_random_decoder_s_own_noise_too() {
         folder.refused(&format!("failures f.csv --code {PEG}:seed=2")).contains("not the code")
     );
 }
+
+#[test]
+fn frames_are_not_made_again_from_a_rounded_seed() {
+    let folder = Folder::new();
+    for (seed, file) in [("1234567890123456789", "long.csv"), ("1234567890123450000", "round.csv")]
+    {
+        let run = format!("--code {PEG} --decoder sum-product --ebn0 1 --min-errors 3");
+        folder.run(&format!("simulate {run} --seed {seed} --save-failures {file}"));
+    }
+    folder.write("saved.csv", folder.read("long.csv").replace("3456789,", "3450000,"));
+    assert!(folder.feed("failures saved.csv", "").1.contains("warning: the seed"));
+    assert!(folder.refused("failures saved.csv --llrs -").contains("not those that failed"));
+    assert_eq!(folder.run("failures round.csv --llrs -").lines().count(), 3);
+}

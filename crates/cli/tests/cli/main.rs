@@ -13,3 +13,5 @@ mod pipes;
 mod processes;
 mod released;
 mod results;
+#[cfg(unix)]
+mod slurm;

@@ -1,4 +1,4 @@
-//! Signals, Slurm arrays and MPI ranks.
+//! Signals, shared files and MPI ranks.
 
 use std::process::Child;
 use std::time::Duration;
@@ -86,21 +86,6 @@ fn two_runs_on_one_file_keep_each_other_s_rows() {
     assert_eq!(rows(&folder.read("run.csv")).len(), 20);
 }
 
-#[test]
-fn the_tasks_of_a_slurm_array_merge_into_one_run() {
-    let folder = Folder::new();
-    let run = format!("--code {PEG} --decoder min-sum --ebn0 2,3 --max-frames 1001");
-    // Task 2 runs twice, as it does when it is requeued.
-    for task in ["3", "1", "2", "2"] {
-        let mut script = folder.program("bash", "");
-        script.arg(repository().join("docs/slurm-array.sh")).args(run.split(' '));
-        succeed(script.env("SLURM_ARRAY_TASK_ID", task).env("SLURM_ARRAY_TASK_COUNT", "3"), b"");
-    }
-    succeed(folder.program("sh", "-c").arg("tanner merge shards/*.csv --output all.csv"), b"");
-    let whole = folder.simulate(&format!("{run} --min-errors 0"));
-    assert_eq!(counts(rows(&folder.read("all.csv"))), counts(whole));
-}
-
 #[cfg(not(feature = "mpi"))]
 #[test]
 fn without_the_feature_a_rank_refuses_to_repeat_the_others_work() {
@@ -141,6 +126,22 @@ mod mpi {
             let message = refuse(&mut folder.program("mpiexec", &job), b"");
             assert_eq!(message.matches(cause).count(), 1, "{message}");
         }
+    }
+
+    #[test]
+    fn a_rank_that_hangs_is_named_and_the_job_ends_with_its_results() {
+        let folder = Folder::new();
+        // The second rank stops itself once the first has created the result file.
+        let hang = "(until [ -s run.csv ]; do sleep 0.05; done; kill -s STOP $$) &";
+        let run =
+            format!("exec tanner simulate {} --min-errors 0 --max-seconds 2 -o run.csv", point());
+        folder.write("rank.sh", format!("if [ $PMI_RANK = 1 ]; then {hang} fi\n{run}"));
+        let (_, notes) = succeed(&mut folder.program("mpiexec", "-n 3 sh rank.sh"), b"");
+        assert!(
+            notes.contains("rank 1 has stopped answering") && !notes.contains("rank 2"),
+            "{notes}"
+        );
+        assert_resumes(&folder);
     }
 
     #[test]

@@ -126,3 +126,38 @@ fn no_command_writes_over_results_or_failures() {
     }
     assert!(folder.refused("failures more.csv --llrs x --sent ./x").contains("two outputs"));
 }
+
+#[test]
+fn every_decoder_s_counters_add_up_in_any_order_of_columns_and_a_note_does_not() {
+    let folder = Folder::new();
+    let names = "ml map pattern-list:size=5000 sort-and-match:size=100 sort-and-match-exact \
+        sort-and-match-adaptive chase:bits=8 osd:order=4 min-sum";
+    let decoders: String = names.split(' ').map(|name| format!(" --decoder {name}")).collect();
+    let run = format!("--code bch:n=31:k=11{decoders} --ebn0 2 {}", exactly(20));
+    for shard in [1, 2] {
+        let text = folder.run(&format!("simulate {run} --shard {shard}/2 -o -"));
+        let years = ["year"].into_iter().chain(std::iter::repeat("2024"));
+        let reversed = text.lines().zip(years).map(|(line, year)| {
+            format!("{year},{}\n", line.rsplit(',').collect::<Vec<_>>().join(","))
+        });
+        folder.write(&format!("{shard}.csv"), reversed.collect::<String>());
+    }
+    let (merged, notes) = folder.feed("merge 1.csv 2.csv -o -", "");
+    let mut whole = folder.simulate(&run);
+    whole.iter_mut().for_each(|row| drop(row.insert("year".into(), "2024".into())));
+    assert_eq!((counts(rows(&merged)), &*notes), (counts(whole), ""));
+    folder.run("pivot 1.csv --metric mean_branches");
+}
+
+#[test]
+fn a_refused_overlap_names_both_files() {
+    let folder = Folder::new();
+    for (name, shard) in [("a", "1/3"), ("b", "2/3"), ("c", "3/3"), ("d", "2/4")] {
+        let run = "--code hamming:n=7 --decoder none --p 0.1 --max-frames 120";
+        folder.run(&format!("simulate {run} --shard {shard} -o {name}.csv"));
+    }
+    for command in ["merge -o all.csv", "merge -o -", "pivot", "plot -o -"] {
+        let message = folder.refused(&format!("{command} a.csv b.csv c.csv d.csv"));
+        assert!(message.contains("40..80 of b.csv and frames 30..60 of d.csv"), "{message}");
+    }
+}

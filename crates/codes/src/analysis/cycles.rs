@@ -3,8 +3,8 @@
 
 use std::cmp::Reverse;
 
-use crate::progress::Stage;
 use crate::Matrix;
+use crate::progress::Stage;
 
 /// The Tanner graph, in which bit `j` is node `j` and check `i` is node `n + i`.
 #[derive(Clone, Copy)]

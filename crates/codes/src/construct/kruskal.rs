@@ -1,7 +1,7 @@
 use tanner_core::Key;
 
-use crate::trees::{Forest, distance};
 use crate::progress::Stage;
+use crate::trees::{Forest, distance};
 use crate::{Code, Error};
 
 /// The nodes of all the trees that may be drawn in search of a distance.

@@ -25,7 +25,7 @@ fn is_at_risk(name: &str) -> bool {
 }
 
 /// Whether a cell holds no value, as we, R, MATLAB, NumPy or a database would write that.
-pub(super) fn is_blank(cell: &str) -> bool {
+pub(crate) fn is_blank(cell: &str) -> bool {
     ["", "NA", "N/A", "#N/A", "NaN", "null"].iter().any(|blank| blank.eq_ignore_ascii_case(cell))
 }
 

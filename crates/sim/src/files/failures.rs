@@ -1,12 +1,13 @@
 //! Files of failures: a header, and a line for each failed frame.
 
+use std::collections::HashMap;
 use std::io;
 use std::path::Path;
 
 use super::cells::{Count, is_blank, protect};
 use super::table::{Kind, Line, Table};
 use super::{setups, shared, write_table};
-use crate::{Error, Failure};
+use crate::{Error, FailedRun, Failure};
 
 pub(super) const KIND: Kind =
     Kind { name: "file of failures", column: "positions", newest_format: setups::NEWEST_FORMAT };
@@ -23,12 +24,35 @@ pub fn read_failures(path: impl AsRef<Path>) -> Result<Vec<Failure>, Error> {
         .collect()
 }
 
+/// Pools files of failures, as those of shards, by setup and in the order that setups first appear.
+/// Each setup is held once, so this takes a fraction of the memory of [`read_failures`].
+pub fn read_failed_runs(paths: &[impl AsRef<Path>]) -> Result<Vec<FailedRun>, Error> {
+    let (mut places, mut runs) = (HashMap::new(), Vec::new());
+    for path in paths.iter().map(AsRef::as_ref) {
+        for line in Table::parse(path, shared::read(path, KIND)?, KIND)?.lines() {
+            let Failure { setup, code_origin, frame, positions, .. } = parse_line(&line?)?;
+            let place = *places.entry(setup.identity()).or_insert(runs.len());
+            if place == runs.len() {
+                runs.push(FailedRun { setup, code_origin, frames: Vec::new() });
+            }
+            runs[place].frames.push((frame, positions.iter().map(|&j| j as u32).collect()));
+        }
+    }
+    for FailedRun { frames, .. } in &mut runs {
+        frames.sort_by_key(|failure| failure.0);
+        frames.dedup_by_key(|failure| failure.0);
+    }
+    Ok(runs)
+}
+
 /// The failures of a file that is to be written again, with the cells of any columns that someone has added.
 #[derive(Default)]
 pub(super) struct FailureTable {
     further: Vec<String>,
-    pub(super) lines: Vec<(Failure, Vec<String>)>,
+    pub(super) lines: Vec<FailureLine>,
 }
+
+pub(super) type FailureLine = (Failure, Vec<String>);
 
 impl FailureTable {
     pub(super) fn parse(table: &Table<'_>) -> Result<Self, Error> {
@@ -72,10 +96,11 @@ impl FailureTable {
 
 fn parse_line(line: &Line<'_>) -> Result<Failure, Error> {
     let setup = setups::parse(line)?;
+    let n = setup.n.min(u32::MAX as usize);
     let position =
         |text: &str| match text.parse().ok().map(Count::Exact).or_else(|| line.parse_count(text)) {
-            Some(Count::Exact(position)) if position < setup.n as u128 => Ok(position as usize),
-            _ => Err(line.fault(format!("{text:?} is not a position below n = {}", setup.n))),
+            Some(Count::Exact(position)) if position < n as u128 => Ok(position as usize),
+            _ => Err(line.fault(format!("{text:?} is not a position below n = {n}"))),
         };
     let positions =
         line.cell("positions")?.split_whitespace().map(position).collect::<Result<Vec<_>, _>>()?;

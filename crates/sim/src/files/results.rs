@@ -1,16 +1,16 @@
 //! Result files: a header, and a line for each decoder at each point.
 
+use std::collections::{HashMap, HashSet};
 use std::io;
 use std::path::Path;
 
 use super::cells::{Count, is_blank};
-use super::shared::{self, SharedFile};
 use super::table::{Kind, Line, Table};
-use super::{setups, write_table};
+use super::{setups, shared, write_table};
 use crate::limits::MOST_FRAMES;
 use crate::metric::Metric;
 use crate::numbers::{round, show, show_derived};
-use crate::{Counter, Counts, Error, FrameRanges, Merged, Row, merge};
+use crate::{Counter, Counts, Error, FrameRanges, Row};
 
 pub(super) const KIND: Kind =
     Kind { name: "result file", column: "frame_errors", newest_format: setups::NEWEST_FORMAT };
@@ -24,8 +24,8 @@ pub(crate) fn is_own_column(name: &str) -> bool {
 
 /// Reads a result file, even one that a spreadsheet or pandas has saved again.
 ///
-/// Refuses counts that were rounded or that contradict each other, a newer format, and a file of
-/// more than 1 GiB. Rates are worked out from the counts, and never read.
+/// Refuses counts that were rounded, cells that contradict each other, a newer format, and a file
+/// of more than 1 GiB. Rates are worked out from the counts, and never read.
 pub fn read_rows(path: impl AsRef<Path>) -> Result<Vec<Row>, Error> {
     let path = path.as_ref();
     parse(&Table::parse(path, shared::read(path, KIND)?, KIND)?)
@@ -38,17 +38,25 @@ pub fn parse_rows(content: impl AsRef<[u8]>) -> Result<Vec<Row>, Error> {
 
 /// Writes rows as a result file's CSV.
 pub fn write_rows(out: impl io::Write, rows: &[Row]) -> io::Result<()> {
-    let (mut counters, mut notes) = (Vec::<&str>::new(), Vec::<&str>::new());
-    for counter in rows.iter().flat_map(|row| &row.counts.counters) {
-        if !counters.contains(&&*counter.name) {
-            counters.push(&counter.name);
-        }
-    }
-    for (name, _) in rows.iter().flat_map(|row| &row.notes) {
-        if !notes.contains(&&**name) && !counters.contains(&&**name) && !is_own_column(name) {
-            notes.push(name);
-        }
-    }
+    write_with_rates(out, rows, &mut Rates::default())
+}
+
+/// The rates and intervals of the rows last written, by n, k and the counts. Finding them is nearly
+/// all the work of writing a row, and most rows of a file that is saved again have not changed.
+#[derive(Default)]
+pub(super) struct Rates(HashMap<(usize, usize, [u128; 8]), Vec<String>>);
+
+pub(super) fn write_with_rates(
+    out: impl io::Write,
+    rows: &[Row],
+    rates: &mut Rates,
+) -> io::Result<()> {
+    let (mut earlier, mut named) = (std::mem::take(&mut rates.0), HashSet::new());
+    let mut is_new = |name: &&str| named.insert(name.to_ascii_lowercase()) && !is_own_column(name);
+    let counters = rows.iter().flat_map(|row| &row.counts.counters).map(|counter| &*counter.name);
+    let counters: Vec<_> = counters.filter(&mut is_new).collect();
+    let notes = rows.iter().flat_map(|row| &row.notes).map(|note| &*note.0);
+    let notes: Vec<_> = notes.filter(is_new).collect();
     let groups: [&[&str]; 7] = [
         &setups::COLUMNS,
         &Counts::COLUMNS,
@@ -59,20 +67,21 @@ pub fn write_rows(out: impl io::Write, rows: &[Row]) -> io::Result<()> {
         &notes,
     ];
     let lines = rows.iter().map(|row| {
-        let further = |name: &&str| match row.counts.counter(name) {
-            Some(counter) => counter.sum.to_string(),
-            None => row
-                .notes
-                .iter()
-                .find(|note| note.0 == *name)
-                .map(|note| note.1.clone())
-                .unwrap_or_default(),
+        let further = |name: &&str| {
+            let counter = row.counts.counters.iter().find(|it| it.name.eq_ignore_ascii_case(name));
+            let note = || row.notes.iter().find(|note| note.0.eq_ignore_ascii_case(name));
+            let sum = counter.map(|counter| counter.sum.to_string());
+            sum.or_else(|| note().map(|note| note.1.clone())).unwrap_or_default()
         };
+        let key = (row.setup.n, row.setup.k, row.counts.to_array());
+        let derived = rates.0.entry(key).or_insert_with(|| {
+            earlier.remove(&key).unwrap_or_else(|| Metric::derived(row).map(show_derived).collect())
+        });
         let mut cells = setups::cells(&row.setup);
         cells.extend(row.counts.to_array().map(|count| count.to_string()));
         cells.push(show(round(row.seconds, 9)));
         cells.extend(counters.iter().map(further));
-        cells.extend(Metric::derived(row).map(show_derived));
+        cells.extend_from_slice(derived);
         cells.extend([
             setups::format(&row.setup).to_string(),
             row.setup.revision.to_string(),
@@ -82,33 +91,6 @@ pub fn write_rows(out: impl io::Write, rows: &[Row]) -> io::Result<()> {
         cells
     });
     write_table(out, groups.concat().into_iter().map(String::from).collect(), lines)
-}
-
-/// [Merges](merge) result files into `output`, whose own rows take part if it exists.
-/// It is replaced atomically, and left alone if anything is refused.
-pub fn merge_files(
-    inputs: &[impl AsRef<Path>],
-    output: impl AsRef<Path>,
-    normalise: impl Fn(&str) -> String,
-) -> Result<Merged, Error> {
-    let mut rows = Vec::new();
-    for input in inputs {
-        rows.append(&mut read_rows(input)?);
-    }
-    // A refusal must come before the output is created.
-    let mut sums = merge(rows.iter().cloned(), &normalise)?.rows;
-    SharedFile::new(output.as_ref(), KIND)?.update(|table, out| {
-        let mut stored = parse(table)?;
-        stored.iter_mut().for_each(|row| row.setup.decoder = normalise(&row.setup.decoder));
-        // An earlier merge of unfinished shards lies within their sum, though within none of them.
-        sums.retain(|sum| {
-            let holds = |row: &Row| sum.frame_ranges.contains(&row.frame_ranges);
-            stored.iter().any(|row| row.setup.matches(&sum.setup) && holds(row))
-        });
-        let merged = merge(stored.into_iter().chain(sums).chain(rows), &normalise)?;
-        write_rows(out, &merged.rows).map_err(|cause| Error::io(output.as_ref(), cause))?;
-        Ok(merged)
-    })
 }
 
 pub(super) fn parse(table: &Table<'_>) -> Result<Vec<Row>, Error> {

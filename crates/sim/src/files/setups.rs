@@ -69,6 +69,13 @@ pub(super) fn parse(line: &Line<'_>) -> Result<Setup, Error> {
         Err(line.fault("decoder and channel must not be empty"))
     } else if values == [None; 4] {
         Err(line.fault(format!("none of {} is given", Point::COLUMNS.join(", "))))
+    } else if let Some(meant) = setup.point.contradicted_esn0(setup.rate) {
+        let [ebn0, esn0, ..] = values.map(|value| value.map(show).unwrap_or_default());
+        Err(line.fault(format!(
+            "ebn0_db = {ebn0} at rate {} means an esn0_db of {meant:.4}, not {esn0}; one of the \
+             three was edited or rounded",
+            show(setup.rate)
+        )))
     } else {
         Ok(setup)
     }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tanner_core::internal::{decode_text, replace_file};
 
+use super::lock::Lock;
 use super::table::{HEAD_BYTES, Kind, Table, find_header};
 use crate::Error;
 
@@ -46,71 +47,26 @@ impl SharedFile {
     }
 
     /// Locks and reads the file, creating it if need be. If `change` writes anything, that replaces
-    /// the file. Even if it does not, this fails where the file could not be replaced.
+    /// the file. Even if it does not, the lock fails where the file could not be replaced.
     pub(super) fn update<T>(
         &self,
         change: impl FnOnce(&Table<'_>, &mut Vec<u8>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let failed = |cause| Error::io(&self.path, cause);
-        let locked = self.lock().map_err(failed)?;
-        let table =
-            Table::parse(&self.path, read_open(&self.path, &locked, self.kind)?, self.kind)?;
-        let mut content = Vec::new();
-        let result = change(&table.for_rewriting()?, &mut content)?;
-        self.replace(&content).map_err(failed)?;
-        Ok(result)
-    }
-
-    /// The lock is on the file itself, so that nothing is left beside it. Whoever held the lock
-    /// before may have replaced the file, and then the new one must be locked.
-    fn lock(&self) -> io::Result<File> {
-        loop {
-            let file = File::options()
-                .read(true)
-                .write(true)
-                .create(true)
-                .truncate(false)
-                .open(&self.path);
-            let file = match file {
-                Err(error) if error.kind() == io::ErrorKind::StaleNetworkFileHandle => continue,
-                file => file?,
-            };
-            match file.lock() {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                // Some cluster file systems have no locks. A run with a file of its own needs none.
-                Ok(()) | Err(_) => {}
+        let lock = Lock::take(&self.path).map_err(failed)?;
+        let work = || {
+            let bytes = read_open(&self.path, &lock.file, self.kind)?;
+            let mut content = Vec::new();
+            let result = change(
+                &Table::parse(&self.path, bytes, self.kind)?.for_rewriting()?,
+                &mut content,
+            )?;
+            if !content.is_empty() {
+                replace_file(&self.path, |out| out.write_all(&content).and_then(|()| lock.check()))
+                    .map_err(failed)?;
             }
-            if is_at(&file, &self.path)? {
-                return Ok(file);
-            }
-        }
+            Ok(result)
+        };
+        lock.held(work).map_err(failed)?
     }
-
-    fn replace(&self, content: &[u8]) -> io::Result<()> {
-        if !content.is_empty() {
-            return replace_file(&self.path, |out| out.write_all(content));
-        }
-        // Giving up once the draft exists shows that the folder takes one, and changes nothing.
-        match replace_file(&self.path, |_| Err(io::ErrorKind::WriteZero.into())) {
-            Err(error) if error.kind() != io::ErrorKind::WriteZero => Err(error),
-            _ => Ok(()),
-        }
-    }
-}
-
-#[cfg(unix)]
-fn is_at(file: &File, path: &Path) -> io::Result<bool> {
-    use std::os::unix::fs::MetadataExt;
-    let identity = |found: fs::Metadata| (found.dev(), found.ino());
-    let there = match fs::metadata(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(false),
-        there => identity(there?),
-    };
-    Ok(file.metadata().is_ok_and(|ours| identity(ours) == there))
-}
-
-#[cfg(not(unix))]
-fn is_at(file: &File, path: &Path) -> io::Result<bool> {
-    let identity = |found: fs::Metadata| (found.len(), found.modified().ok());
-    Ok(identity(file.metadata()?) == identity(fs::metadata(path)?))
 }

@@ -1,6 +1,7 @@
 //! Rank 0 hands pieces of its ledger to whichever rank asks. That rank shares each piece among its
 //! threads through a ledger of its own.
 
+use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use super::Simulation;
@@ -8,7 +9,7 @@ use super::job::{Report, Wish};
 use super::ledger::{Ledger, Ticket};
 use super::plan::{Crew, Plan, Task};
 use super::pool::Pool;
-use super::wire::{Order, Request, fingerprint};
+use super::wire::{Order, ROLL_CALL, Request, fingerprint};
 use crate::{Counts, Error, ErrorsOn};
 
 /// The seconds that a rank's piece should take at most, and at least.
@@ -16,6 +17,8 @@ const LONGEST: f64 = 0.5;
 const SHORTEST: f64 = 0.01;
 /// A piece that is out for this long is given to someone else.
 const DEADLINE: Duration = Duration::from_secs(3);
+/// At the end of a run, a rank that does not answer for this long is taken to hang.
+const PATIENCE: Duration = Duration::from_secs(10);
 const POLL_PERIOD: Duration = Duration::from_micros(200);
 
 /// Processes that can send each other messages. The crate `tanner-mpi` implements this for MPI.
@@ -33,6 +36,13 @@ pub trait Cluster {
 
     /// The sender and content of a message that has arrived, without waiting for one.
     fn try_receive(&mut self) -> Option<(usize, Vec<u64>)>;
+
+    /// Called on rank 0 if, 10 seconds after a run has ended and was saved, some rank has still not
+    /// answered. A cluster that can end such a rank by force gives `true`, and does so when it is
+    /// itself ended. Otherwise rank 0 goes on waiting.
+    fn give_up(&mut self) -> bool {
+        false
+    }
 }
 
 fn receive(cluster: &mut dyn Cluster) -> (usize, Vec<u64>) {
@@ -118,14 +128,32 @@ impl<'c> Leader<'c> {
         }
         Ok(())
     }
+
+    /// Sends the other ranks away, once, and gives those that hang.
+    ///
+    /// Every rank must answer first, even one that was waiting, since it may have hung meanwhile.
+    pub(super) fn dismiss(&mut self) -> BTreeSet<usize> {
+        let ranks = 1..std::mem::take(&mut self.followers).len();
+        self.waiting.drain(..).for_each(|(rank, _)| self.cluster.send(rank, &ROLL_CALL));
+        let (mut silent, mut due) =
+            (BTreeSet::from_iter(ranks.clone()), Some(Instant::now() + PATIENCE));
+        while !silent.is_empty() {
+            if let Some((rank, _)) = self.cluster.try_receive() {
+                silent.remove(&rank);
+            } else if due.take_if(|due| *due < Instant::now()).is_some() && self.cluster.give_up() {
+                break;
+            } else {
+                std::thread::sleep(POLL_PERIOD);
+            }
+        }
+        ranks.filter(|rank| !silent.contains(rank)).for_each(|rank| self.cluster.send(rank, &[]));
+        silent
+    }
 }
 
 impl Drop for Leader<'_> {
     fn drop(&mut self) {
-        for _ in 1..self.followers.len() {
-            let rank = self.waiting.pop().map_or_else(|| receive(self.cluster).0, |(rank, _)| rank);
-            self.cluster.send(rank, &[]);
-        }
+        self.dismiss();
     }
 }
 
@@ -133,7 +161,12 @@ impl Drop for Leader<'_> {
 pub(super) fn follow(simulation: &Simulation<'_>, cluster: &mut dyn Cluster) {
     let mut ask = |request: Request| {
         cluster.send(0, &request.encode());
-        Order::decode(&receive(cluster).1)
+        let mut answer = receive(cluster).1;
+        if answer == ROLL_CALL {
+            cluster.send(0, &ROLL_CALL);
+            answer = receive(cluster).1;
+        }
+        Order::decode(&answer)
     };
     let served = Plan::new(simulation).and_then(|plan| {
         let mut crew = Crew::default();

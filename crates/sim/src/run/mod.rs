@@ -166,8 +166,9 @@ impl<'a> Simulation<'a> {
 
     /// Keeps the rows in a CSV file, and goes on from what it already holds.
     ///
-    /// The file is replaced atomically as points end, and at least every 5 seconds. Its other rows
-    /// and columns are kept, several runs may share it, and a file of another kind is refused.
+    /// The file is replaced atomically as points end and every 3 seconds, or less often if that would
+    /// take over a fifth of the time. Its other rows and columns are kept, several runs may share
+    /// it, and a file of another kind is refused.
     pub fn output(self, path: impl Into<PathBuf>) -> Self {
         Self { output: Some(path.into()), ..self }
     }

@@ -72,16 +72,23 @@ impl Plan {
                 "this code has no message bits in which to count errors",
             ));
         }
-        let mut points = Vec::new();
+        let (mut points, mut seen) = (Vec::new(), HashSet::new());
         for point in &simulation.points {
             let point = point.at_rate(code.rate())?;
-            if !points.contains(&point) {
+            if seen.insert(point.identity()) {
                 points.push(point);
             }
         }
         let mut plan = Self { tasks: Vec::new(), limits, frames, threads, warnings: Vec::new() };
-        for index in 0..simulation.decoders.len() {
-            plan.add_curve(simulation, index, &points)?;
+        let mut names = HashSet::new();
+        for (index, (name, _)) in simulation.decoders.iter().enumerate() {
+            let name = simulation.normalised(name);
+            if name.is_empty() || !names.insert(name.clone()) {
+                return Err(Error::unsuitable(format!(
+                    "each decoder needs a name of its own, and {name:?} is not"
+                )));
+            }
+            plan.add_curve(simulation, index, name, &points)?;
         }
         Ok(plan)
     }
@@ -90,15 +97,10 @@ impl Plan {
         &mut self,
         simulation: &Simulation<'_>,
         index: usize,
+        name: String,
         points: &[Point],
     ) -> Result<(), Error> {
-        let (code, (name, make)) = (&simulation.code, &simulation.decoders[index]);
-        let name = simulation.normalised(name);
-        if name.is_empty() || self.tasks.iter().any(|task| task.setup.decoder == name) {
-            return Err(Error::unsuitable(format!(
-                "each decoder needs a name of its own, and {name:?} is not"
-            )));
-        }
+        let (code, (_, make)) = (&simulation.code, &simulation.decoders[index]);
         let (mut decoder, code_id) = (make(), code.id());
         let counters = decoder.counters();
         check_counters(&name, counters)?;

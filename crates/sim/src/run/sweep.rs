@@ -35,6 +35,12 @@ pub(super) fn run(
     let mut sweep = Sweep { simulation, plan: &plan, checkpoint, leader, observe, rows_done: 0 };
     let outcome = sweep.run_all();
     let saved = sweep.checkpoint.save();
+    for rank in sweep.leader.as_mut().map(Leader::dismiss).unwrap_or_default() {
+        (sweep.observe)(Event::Notice(&format!(
+            "rank {rank} has stopped answering, so the job is ended without it; the counts do not \
+             depend on it"
+        )));
+    }
     outcome.and(saved).map(|()| sweep.checkpoint.into_rows())
 }
 
@@ -68,10 +74,12 @@ impl<'a> Sweep<'_, 'a, '_> {
                 break;
             }
             let task = &plan.tasks[index];
-            let worse = curve_ends.iter().find(|&&end| {
-                let end = &plan.tasks[end];
-                end.decoder == task.decoder && task.setup.point.is_better_than(&end.setup.point)
-            });
+            if curve_ends.last().is_some_and(|&end| plan.tasks[end].decoder != task.decoder) {
+                curve_ends.clear();
+            }
+            let is_worse =
+                |&&end: &&usize| task.setup.point.is_better_than(&plan.tasks[end].setup.point);
+            let worse = curve_ends.iter().find(is_worse);
             match worse {
                 None => self.run_point(index, &mut crew)?,
                 Some(_) if self.next_job(index).is_none() => {}

@@ -14,6 +14,9 @@ pub(super) fn fingerprint(setup: &Setup, errors_on: ErrorsOn) -> u64 {
     setup.point.key(setup.seed).with_text(&text).stream().bits()
 }
 
+/// At the end of a run rank 0 sends this to each rank that waits, which sends it back.
+pub(super) const ROLL_CALL: [u64; 1] = [0];
+
 /// From rank 0. An empty message dismisses the rank.
 #[derive(Debug, PartialEq)]
 pub(super) struct Order {

@@ -229,3 +229,35 @@ fn a_link_to_a_result_file_stays_a_link() {
     only_row(busy(Limits::exactly(10)).output(&link));
     assert!(link.is_symlink() && read_rows(&path).unwrap().len() == 1);
 }
+
+#[test]
+fn a_seed_that_a_spreadsheet_has_rounded_is_never_believed_in_silence() {
+    let (_folder, path) = scratch();
+    let simulation = || busy(Limits::exactly(50)).seed(1_234_567_890_123_456_789);
+    let text = csv(&[only_row(simulation())]);
+    let notices = |text: &str| merge(parse_rows(text).unwrap(), str::to_owned).unwrap().notices;
+    assert!(notices(&text).is_empty());
+    assert!(notices(&with_cell(&text, "seed", "100000000000000")).is_empty());
+    assert!(notices(&with_cell(&text, "seed", "1234567890123450000"))[0].contains("rounded"));
+    // Cut short, rounded up, and held as a float.
+    for seed in ["1234567890123450000", "1234567890123460000", "1234567890123456768"] {
+        fs::write(&path, with_cell(&text, "seed", seed)).unwrap();
+        let mut told = false;
+        let observe =
+            |event: Event<'_>| told |= matches!(event, Event::Notice(text) if text.contains(seed));
+        simulation().output(&path).run_with(observe).unwrap();
+        assert!(told && read_rows(&path).unwrap().len() == 2, "{seed}");
+    }
+}
+
+#[test]
+fn new_points_of_a_long_sweep_take_their_places_among_the_stored_ones() {
+    let (_folder, path) = scratch();
+    let run = |sweep| {
+        let simulation = hard(Limits::default().min_errors(1)).threads(1).output(&path);
+        simulation.points(Point::sweep(sweep, Point::bsc).unwrap()).run().unwrap()
+    };
+    run("0.1:0.01:0.3");
+    let rows = run("0.05:0.0005:0.35");
+    assert_eq!((rows.len(), timeless(&read_rows(&path).unwrap())), (601, timeless(&rows)));
+}

@@ -198,9 +198,9 @@ fn a_decoder_that_fails_or_panics_is_reported() {
 }
 
 #[test]
-fn a_frame_is_not_made_again_with_another_code_or_revision() {
+fn a_frame_is_not_made_again_with_another_code_or_revision_of_the_noise() {
     let mut setup = only_row(busy(Limits::exactly(1))).setup;
     assert_refused(setup.frame(&parity(13), 0), "this code's id");
-    setup.revision += 1;
+    setup.revision += 1000;
     assert_refused(setup.frame(&parity(12), 0), "revision");
 }

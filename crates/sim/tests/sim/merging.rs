@@ -35,7 +35,9 @@ fn shards_can_be_merged_into_one_file_again_as_they_advance() {
     };
     // The first half of each of two shards, and then both whole.
     merge_into_output(&[shard(1, 4), shard(3, 4)]).unwrap();
-    assert_refused(merge_into_output(&[shard(1, 2)]), "partly overlap");
+    for cause in ["partly overlap", "rows.csv", "shards.csv"] {
+        assert_refused(merge_into_output(&[shard(1, 2)]), cause);
+    }
     assert!(merge_into_output(&[shard(1, 2), shard(2, 2)]).unwrap().notices.is_empty());
     assert_eq!(timeless(&read_rows(&output).unwrap()), timeless(&[shard(1, 1)]));
 }
@@ -101,6 +103,16 @@ fn a_counter_whose_column_was_moved_is_summed_or_shown_in_parts() {
     assert_eq!(merged[0].counts.mean("patterns"), shard(1, 1).counts.mean("patterns"));
     let merged = merge([moved(1), moved(2), moved(2)], str::to_owned).unwrap().rows;
     assert_eq!(merged[0].notes[0], ("capped".into(), "7 | 7".into()));
+    let notices = merge([moved(1), moved(2)], str::to_owned).unwrap().notices;
+    assert!(notices[0].contains("the column capped are listed, not added"), "{notices:?}");
+
+    let merger = Merger::default().counters(|_| Some(&["patterns", "capped"]));
+    let Merged { rows, notices, .. } = merger.merge([moved(1), moved(2), moved(2)]).unwrap();
+    assert_eq!(rows[0].counts.counter("capped").unwrap().sum, 14);
+    assert!(rows[0].notes.is_empty() && notices.is_empty());
+    let mut rounded = [moved(1), moved(2)];
+    rounded.iter_mut().for_each(|row| row.notes[0].1 = "2.5E+11".into());
+    assert_refused(merger.merge(rounded), "no exact count of capped");
 }
 
 #[test]

@@ -106,6 +106,25 @@ fn rounded_and_corrupt_counts_are_refused_with_their_line() {
 }
 
 #[test]
+fn ratios_that_contradict_each_other_are_refused_and_rounded_ones_are_read() {
+    // 16-QAM at rate 11/12 and Es/N0 = 20 dB has Eb/N0 = 14.3573 dB.
+    let lines: Vec<_> = ROWS.lines().collect();
+    let row =
+        format!("{}\n{}\n", lines[0], lines.iter().find(|line| line.contains("qam")).unwrap());
+    assert!(parse_rows(with_cell(&row, "ebn0_db", "14.36")).is_ok());
+    let edits = [
+        ("ebn0_db", "14.4"),
+        ("esn0_db", "21"),
+        ("rate", "0.5"),
+        ("rate", "0"),
+        ("modulation", "bpsk"),
+    ];
+    for (column, cell) in edits {
+        assert_refused(parse_rows(with_cell(&row, column, cell)), "line 2: ebn0_db = 14.");
+    }
+}
+
+#[test]
 fn large_counts_that_lost_no_digit_are_read() {
     let text = with_cell(&with_cell(ROWS, "frames", "1E+12"), "frame_ranges", "0..1000000000000");
     for (cell, count) in [("1e+05", 100_000), ("\"1,234,567\"", 1_234_567), ("1.2345e4", 12_345)] {

@@ -1,12 +1,12 @@
 mod run;
 
+use std::collections::{HashMap, HashSet};
 use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::json;
 use tanner::channels::files::{FrameFormat, FrameWriter};
-use tanner::sim::{Failure, parse_count, read_failures};
+use tanner::sim::{FailedRun, parse_count, read_failed_runs};
 use tanner::{Code, DecoderName, Form};
 
 use super::expand_decoders;
@@ -77,7 +77,22 @@ pub(crate) struct Failures {
 impl Failures {
     pub(crate) fn run(self) -> Result {
         let outputs = || [&self.llrs, &self.sent, &self.dot].into_iter().flatten();
-        let (decoders, runs) = (expand_decoders(&self.decoder)?, self.runs()?);
+        let (decoders, saved) = (expand_decoders(&self.decoder)?, read_failed_runs(&self.files)?);
+        let runs = self.runs(&saved)?;
+        let remakes_frames = !decoders.is_empty() || self.llrs.is_some() || self.sent.is_some();
+        let mut seeds = HashSet::new();
+        for run in &runs {
+            let Some(warning) = run.setup.seed_warning() else { continue };
+            if remakes_frames && run.fails_alike() == Some(false) {
+                return Err(format!(
+                    "{}: with this seed the frames are not those that failed: {warning}",
+                    run.setup
+                )
+                .into());
+            } else if seeds.insert(run.setup.seed) {
+                streams::say(format_args!("warning: {warning}"));
+            }
+        }
         if outputs().next().is_some() {
             let [run] = &runs[..] else {
                 let count = runs.len();
@@ -86,7 +101,7 @@ impl Failures {
             let inputs = || self.files.iter().chain(&self.code).map(PathBuf::as_path);
             streams::check_distinct(outputs())?;
             for path in outputs() {
-                streams::check_overwrite(path, inputs().chain([&*run.source]))?;
+                streams::check_overwrite(path, inputs().chain([run.source]))?;
             }
             self.write(run)?;
         }
@@ -97,56 +112,54 @@ impl Failures {
         for run in &runs {
             let replay = |name: &DecoderName| Ok((name.label(&decoders), run.replay(name)?));
             let replays = decoders.iter().map(replay).collect::<Result<Vec<_>>>()?;
-            texts.push(run.text(self.top, &replays));
-            objects.push(run.json(&replays));
+            match self.json {
+                true => objects.push(run.json(&replays).to_string()),
+                false => texts.push(run.text(self.top, &replays)),
+            }
         }
         match (self.json, runs.is_empty()) {
-            (true, _) => streams::print(format_args!("{}\n", json!(objects))),
+            (true, _) => streams::print(format_args!("[{}]\n", objects.join(","))),
             (false, true) => streams::print("no failures are recorded\n"),
             (false, false) => streams::print(texts.join("\n")),
         }
     }
 
-    fn runs(&self) -> Result<Vec<Run>> {
-        let mut groups: Vec<Vec<Failure>> = Vec::new();
-        for file in &self.files {
-            for failure in read_failures(file)? {
-                match groups.iter_mut().rfind(|group| group[0].setup.matches(&failure.setup)) {
-                    Some(group) => group.push(failure),
-                    None => groups.push(vec![failure]),
-                }
+    fn runs<'a>(&self, saved: &'a [FailedRun]) -> Result<Vec<Run<'a>>> {
+        if let Some(run) = self.run.filter(|run| !(1..=saved.len()).contains(run)) {
+            return Err(format!("there is no run {run} among the {} saved", saved.len()).into());
+        }
+        let wanted: HashSet<_> = self.frame.iter().copied().collect();
+        let (mut runs, mut codes, mut absent) =
+            (Vec::new(), HashMap::<_, Code>::new(), wanted.clone());
+        for (saved, number) in saved.iter().zip(1..) {
+            let is_wanted = |(frame, _): &(u64, _)| wanted.is_empty() || wanted.contains(frame);
+            let frames: Vec<_> = saved.frames().filter(is_wanted).collect();
+            if frames.is_empty() || self.run.is_some_and(|run| run != number) {
+                continue;
             }
+            for (frame, _) in &frames {
+                absent.remove(frame);
+            }
+            let id = &saved.setup().code_id;
+            if !codes.contains_key(id) {
+                codes.insert(id, self.code_of(saved)?);
+            }
+            runs.push(Run::new(number, codes[id].clone(), saved, frames)?);
         }
-        if let Some(run) = self.run.filter(|run| !(1..=groups.len()).contains(run)) {
-            return Err(format!("there is no run {run} among the {} saved", groups.len()).into());
-        }
-        let mut runs: Vec<Run> = Vec::new();
-        for (mut group, number) in groups.into_iter().zip(1..) {
-            group.retain(|failure| self.frame.is_empty() || self.frame.contains(&failure.frame));
-            group.sort_by_key(|failure| failure.frame);
-            group.dedup_by_key(|failure| failure.frame);
-            let chosen = self.run.is_none_or(|run| run == number);
-            let Some(first) = group.first().filter(|_| chosen) else { continue };
-            let code = match runs.iter().find(|run| run.setup.code_id == first.setup.code_id) {
-                Some(earlier) => earlier.code.clone(),
-                None => self.code_of(first)?,
-            };
-            runs.push(Run::new(number, code, &group)?);
-        }
-        match self.frame.iter().find(|frame| !runs.iter().any(|run| run.frames.contains(frame))) {
+        match absent.iter().min() {
             Some(frame) => Err(format!("frame {frame} is not among the saved failures").into()),
             None => Ok(runs),
         }
     }
 
-    fn code_of(&self, failure: &Failure) -> Result<Code> {
+    fn code_of(&self, saved: &FailedRun) -> Result<Code> {
         let flags = match self.code_args == CodeArgs::default() {
-            true => CodeArgs::from_spelling(&failure.code_origin).unwrap_or_default(),
+            true => CodeArgs::from_spelling(saved.code_origin()).unwrap_or_default(),
             false => self.code_args.clone(),
         };
-        let loaded = flags.load_with_encoder(self.code.as_deref().unwrap_or(source_of(failure)));
+        let loaded = flags.load_with_encoder(self.code.as_deref().unwrap_or(source_of(saved)));
         let loaded = loaded.map_err(|error| format!("{error} (--code says where the code is)"))?;
-        if loaded.code.id() != failure.setup.code_id {
+        if loaded.code.id() != saved.setup().code_id {
             let name = loaded.name;
             return Err(
                 format!("{name} is not the code that was run; give that with --code").into()
@@ -155,11 +168,11 @@ impl Failures {
         Ok(loaded.code)
     }
 
-    fn write(&self, run: &Run) -> Result {
+    fn write(&self, run: &Run<'_>) -> Result {
         let sent: Vec<_> = run.code.puncturing().sent().collect();
         if let Some(path) = &self.llrs {
             let format = FrameFormat::from_path(path).unwrap_or(FrameFormat::Text);
-            let conditions = *run.setup.frame(&run.code, run.frames[0])?.received.conditions();
+            let conditions = run.conditions()?;
             let mut writer = FrameWriter::new(Output::create(path)?, sent.len(), format);
             for frame in run.remade() {
                 let frame = frame?;

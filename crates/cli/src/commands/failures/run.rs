@@ -1,59 +1,109 @@
 //! The failures of one decoder at one point, as a table or as JSON.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde_json::json;
 use tanner::codes::TrappingSet;
-use tanner::sim::{Failure, Frame, Setup};
-use tanner::{Code, Decoder, DecoderName};
+use tanner::sim::{FailedRun, Frame, Setup};
+use tanner::{Code, Conditions, Decoded, Decoder, DecoderName, Word};
 
-use crate::Result;
 use crate::table::{columns, few};
+use crate::{Result, streams};
 
-pub(super) struct Run {
+pub(super) struct Run<'a> {
     number: usize,
-    pub(super) setup: Setup,
+    pub(super) setup: &'a Setup,
     pub(super) code: Code,
     /// The file or name that the code was run from.
-    pub(super) source: PathBuf,
-    /// Each failed frame's number, in order.
-    pub(super) frames: Vec<u64>,
-    /// The wrong bits of each of those frames.
-    sets: Vec<TrappingSet>,
-    /// The places in those lists of each kind of set.
+    pub(super) source: &'a Path,
+    /// The failed frames, in order.
+    failures: Vec<Failed<'a>>,
+    /// The places in that list of each kind of set.
     kinds: Vec<Vec<usize>>,
 }
 
-/// The CODE that was run. Its label is that, and then the flags that went with it.
-pub(super) fn source_of(failure: &Failure) -> &Path {
-    let label = &failure.setup.code;
-    Path::new(label.strip_suffix(&failure.code_origin).unwrap_or(label).trim_end())
+/// A failed frame, with what the listing needs of its trapping set. A whole set takes many times the
+/// memory of its line in the file, so only one is held at a time.
+struct Failed<'a> {
+    frame: u64,
+    bits: &'a [u32],
+    unsatisfied_checks: usize,
+    is_absorbing: bool,
 }
 
-impl Run {
-    /// `failures` is not empty, and in the order of its frames.
-    pub(super) fn new(number: usize, code: Code, failures: &[Failure]) -> Result<Self> {
-        let set = |failure: &Failure| Ok(TrappingSet::new(code.matrix(), &failure.positions)?);
-        let sets = failures.iter().map(set).collect::<Result<Vec<_>>>()?;
-        let frames = failures.iter().map(|failure| failure.frame).collect();
-        let kinds = TrappingSet::census(sets.iter().cloned());
-        let (setup, source) = (failures[0].setup.clone(), source_of(&failures[0]).into());
-        Ok(Self { number, setup, code, source, frames, sets, kinds })
+/// The CODE that was run. Its label is that, and then the flags that went with it.
+pub(super) fn source_of(saved: &FailedRun) -> &Path {
+    let label = &saved.setup().code;
+    Path::new(label.strip_suffix(saved.code_origin()).unwrap_or(label).trim_end())
+}
+
+fn trapping_set(code: &Code, bits: &[u32]) -> TrappingSet {
+    let bits: Vec<_> = bits.iter().map(|&j| j as usize).collect();
+    TrappingSet::new(code.matrix(), &bits).expect("a run's positions lie within its code")
+}
+
+fn wrong_bits<'a>(decoded: &'a Decoded, sent: &'a Word) -> impl Iterator<Item = u32> + 'a {
+    let is_wrong = |&j: &usize| decoded.word().get(j) != sent.get(j) || decoded.undecided().get(j);
+    (0..sent.len()).filter(is_wrong).map(|j| j as u32)
+}
+
+impl<'a> Run<'a> {
+    /// `frames` are those of `saved` that are to be listed. There is one at least.
+    pub(super) fn new(
+        number: usize,
+        code: Code,
+        saved: &'a FailedRun,
+        frames: Vec<(u64, &'a [u32])>,
+    ) -> Result<Self> {
+        let setup = saved.setup();
+        if let Some(j) = frames.iter().flat_map(|frame| frame.1).find(|&&j| j as usize >= code.n())
+        {
+            return Err(
+                format!("{setup}: position {j} is past the code's {} bits", code.n()).into()
+            );
+        }
+        let mut failures = Vec::with_capacity(frames.len());
+        let kinds = TrappingSet::census(frames.into_iter().map(|(frame, bits)| {
+            let set = trapping_set(&code, bits);
+            failures.push(Failed {
+                frame,
+                bits,
+                unsatisfied_checks: set.b(),
+                is_absorbing: set.is_absorbing(),
+            });
+            set
+        }));
+        Ok(Self { number, setup, code, source: source_of(saved), failures, kinds })
     }
 
     /// The first set of the first kind listed.
-    pub(super) fn commonest(&self) -> &TrappingSet {
-        &self.sets[self.kinds[0][0]]
+    pub(super) fn commonest(&self) -> TrappingSet {
+        trapping_set(&self.code, self.failures[self.kinds[0][0]].bits)
     }
 
     /// The kinds that are wrong codewords, or those that are not.
     fn kinds(&self, codewords: bool) -> impl Iterator<Item = &Vec<usize>> + Clone {
-        self.kinds.iter().filter(move |kind| self.sets[kind[0]].is_codeword() == codewords)
+        let is_codeword = |kind: &[usize]| self.failures[kind[0]].unsatisfied_checks == 0;
+        self.kinds.iter().filter(move |kind| is_codeword(kind) == codewords)
     }
 
     pub(super) fn remade(&self) -> impl Iterator<Item = Result<Frame>> {
-        self.frames.iter().map(|&number| Ok(self.setup.frame(&self.code, number)?))
+        self.failures.iter().map(|failed| Ok(self.setup.frame(&self.code, failed.frame)?))
+    }
+
+    pub(super) fn conditions(&self) -> Result<Conditions> {
+        Ok(*self.setup.frame(&self.code, self.failures[0].frame)?.received.conditions())
+    }
+
+    /// Whether the first frame, made again, fails in the bits that were saved. That is not known
+    /// unless the catalogue has the very decoder that was run.
+    pub(super) fn fails_alike(&self) -> Option<bool> {
+        let mut decoder = self.setup.decoder.parse::<DecoderName>().ok()?.build(&self.code).ok()?;
+        let Frame { sent, received, .. } = self.remade().next()?.ok()?;
+        let decoded = decoder.decode(&received).ok()?;
+        (decoder.revision(received.conditions()) == self.setup.decoder_revision())
+            .then(|| wrong_bits(&decoded, &sent).eq(self.failures[0].bits.iter().copied()))
     }
 
     /// How many of the frames another decoder gets right.
@@ -63,21 +113,38 @@ impl Run {
             let Frame { sent, received, .. } = frame?;
             let decoded = decoder.decode(&received);
             let decoded = decoded.map_err(|error| format!("{}: {error}", name.entry().name()))?;
-            right += usize::from(*decoded.word() == sent && decoded.undecided().is_zero());
+            right += usize::from(wrong_bits(&decoded, &sent).next().is_none());
+        }
+        let (conditions, label) = (self.conditions()?, name.label(&[]));
+        for warning in decoder.warnings(&conditions) {
+            streams::say(format_args!("warning: {label}: {warning}"));
+        }
+        let (then, now) = (self.setup.decoder_revision(), decoder.revision(&conditions));
+        if then != now && DecoderName::normalise(&self.setup.decoder) == name.to_string() {
+            streams::note(format_args!(
+                "run {} failed in revision {then} of {label}; this is revision {now}, which gives \
+                 other results on the same frames",
+                self.number
+            ));
         }
         Ok(right)
     }
 
     /// How many different sets of bits there are of a kind, and how many of its frames absorb.
     fn variety(&self, kind: &[usize]) -> (usize, usize) {
-        let sets = || kind.iter().map(|&index| &self.sets[index]);
-        let distinct: BTreeSet<_> = sets().map(TrappingSet::bits).collect();
-        (distinct.len(), sets().filter(|set| set.is_absorbing()).count())
+        let failures = || kind.iter().map(|&index| &self.failures[index]);
+        let distinct: BTreeSet<_> = failures().map(|failed| failed.bits).collect();
+        (distinct.len(), failures().filter(|failed| failed.is_absorbing).count())
     }
 
     pub(super) fn text(&self, top: usize, replays: &[(String, usize)]) -> String {
-        let total = self.frames.len();
-        let mut text = format!("run {}: {}\nsaved failures: {total}\n", self.number, self.setup);
+        let total = self.failures.len();
+        let revision = match self.setup.revision {
+            1 => String::new(),
+            revision => format!(", revision {revision}"),
+        };
+        let mut text =
+            format!("run {}: {}{revision}\nsaved failures: {total}\n", self.number, self.setup);
         for (heading, codewords) in [("trapping set", false), ("wrong codeword", true)] {
             let kinds = self.kinds(codewords);
             let (listed, rest) = (kinds.clone().take(top), kinds.skip(top));
@@ -85,9 +152,9 @@ impl Run {
             let mut lines = vec![headings.map(String::from).to_vec()];
             let share = |count: usize| format!("{:.1}%", 100.0 * count as f64 / total as f64);
             lines.extend(listed.map(|kind| {
-                let (set, (distinct, absorbing)) = (&self.sets[kind[0]], self.variety(kind));
-                let name = format!("({}, {})", set.a(), set.b());
-                let counts = [distinct as u64, absorbing as u64, self.frames[kind[0]]];
+                let (first, (distinct, absorbing)) = (&self.failures[kind[0]], self.variety(kind));
+                let name = format!("({}, {})", first.bits.len(), first.unsatisfied_checks);
+                let counts = [distinct as u64, absorbing as u64, first.frame];
                 let start = [name, kind.len().to_string(), share(kind.len())];
                 start.into_iter().chain(counts.map(|count| count.to_string())).collect()
             }));
@@ -99,8 +166,8 @@ impl Run {
                 text += &format!("\n{}", columns(&lines, 1));
             }
         }
-        if let [only] = &self.sets[..] {
-            text += &format!("\nwrong bits: {}\n", few(only.bits(), 100));
+        if let [only] = &self.failures[..] {
+            text += &format!("\nwrong bits: {}\n", few(only.bits, 100));
         }
         for (name, right) in replays {
             text += &format!("\n{name} gets {right} of the {total} right");
@@ -112,10 +179,10 @@ impl Run {
         let kinds = |codewords: bool| {
             let kinds = self.kinds(codewords);
             let describe = |kind: &Vec<usize>| {
-                let (set, (distinct, absorbing)) = (&self.sets[kind[0]], self.variety(kind));
-                let frames: Vec<_> = kind.iter().map(|&index| self.frames[index]).collect();
+                let (first, (distinct, absorbing)) = (&self.failures[kind[0]], self.variety(kind));
+                let frames: Vec<_> = kind.iter().map(|&index| self.failures[index].frame).collect();
                 json!({
-                    "a": set.a(), "b": set.b(), "count": kind.len(),
+                    "a": first.bits.len(), "b": first.unsatisfied_checks, "count": kind.len(),
                     "distinct": distinct, "absorbing": absorbing, "frames": frames,
                 })
             };
@@ -124,7 +191,8 @@ impl Run {
         let replays = replays.iter().map(|(name, right)| json!({"decoder": name, "right": right}));
         json!({
             "run": self.number, "code": self.setup.code, "decoder": self.setup.decoder,
-            "point": self.setup.point.to_string(), "failures": self.frames.len(),
+            "point": self.setup.point.to_string(), "revision": self.setup.revision,
+            "failures": self.failures.len(),
             "trapping_sets": kinds(false), "wrong_codewords": kinds(true),
             "replays": replays.collect::<Vec<_>>(),
         })

@@ -148,7 +148,13 @@ impl Simulate {
     pub(crate) fn run(self) -> Result<ExitCode> {
         let mut world = if self.machine.no_mpi { None } else { World::join()? };
         if world.as_ref().is_none_or(|world| world.rank() == 0) {
-            return self.run_in(world.as_mut());
+            let outcome = self.run_in(world.as_mut());
+            if let Some(world) = world.filter(World::is_hung) {
+                let outcome =
+                    outcome.inspect_err(|error| streams::say(format_args!("error: {error}")));
+                world.abort(u8::from(!outcome.is_ok_and(|status| status == ExitCode::SUCCESS)));
+            }
+            return outcome;
         }
         // Rank 0 reports for all. Were another rank to fail, the launcher might end the job first.
         streams::fall_silent();

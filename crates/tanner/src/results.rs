@@ -1,0 +1,44 @@
+//! Result files whose decoders are those of the catalogue.
+
+use std::collections::{HashMap, HashSet};
+
+use tanner_codes::construct;
+use tanner_sim::{Merger, Row};
+
+use crate::{Decoder, DecoderName};
+
+/// A [`Merger`] that knows the catalogue. It takes a missing key to be at its default, and adds up a
+/// decoder's counters wherever their columns stand.
+pub fn merger() -> Merger<'static> {
+    Merger::default().normalise_names(DecoderName::normalise).counters(|name| {
+        // A decoder's counters do not depend on its code, and every decoder can take this one.
+        let code = construct::bch(15, 11).ok()?;
+        Some(name.parse::<DecoderName>().ok()?.build(&code).ok()?.counters())
+    })
+}
+
+/// Gives each decoder of the catalogue its short [label](DecoderName::label) among these rows.
+pub fn shorten_names(rows: &mut [Row]) {
+    let mut seen = HashSet::new();
+    let texts = rows.iter().map(|row| &row.setup.decoder).filter(|&text| seen.insert(text));
+    let names: Vec<(String, DecoderName)> =
+        texts.filter_map(|text| Some((text.clone(), text.parse().ok()?))).collect();
+    // A key shows in a label if any decoder of that name has it off its default. So beside the first
+    // to show each key, the others tell nothing more.
+    let (mut shown, mut telling) = (HashSet::new(), Vec::new());
+    for (_, name) in &names {
+        let (before, label) = (shown.len(), name.label(&[]));
+        let keys = label.split(':').map(|part| part.split('=').next().map(str::to_owned));
+        shown.extend(keys.map(|key| (name.entry().name, key)));
+        if shown.len() > before {
+            telling.push(name.clone());
+        }
+    }
+    let labels: HashMap<_, _> =
+        names.into_iter().map(|(text, name)| (text, name.label(&telling))).collect();
+    for row in rows {
+        if let Some(label) = labels.get(&row.setup.decoder) {
+            row.setup.decoder.clone_from(label);
+        }
+    }
+}
