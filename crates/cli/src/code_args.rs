@@ -38,6 +38,14 @@ pub(crate) struct CodeArgs {
     #[arg(value_parser = one_of(Orientation::ALL, Orientation::name))]
     orientation: Option<Orientation>,
 
+    /// Which matrix of a script, .mat or .npz file; not needed where only one could be H
+    #[arg(long, value_name = "NAME")]
+    variable: Option<String>,
+
+    /// The file holds a generator matrix G, from which H is worked out
+    #[arg(long)]
+    from_generator: bool,
+
     /// Positions that are not sent, from 0, such as 0..768,900; adds to the code's own
     #[arg(long, value_name = "POSITIONS")]
     puncture: Vec<String>,
@@ -53,12 +61,22 @@ impl CodeArgs {
         let mut source = CodeSource::new(code)
             .puncture(&self.puncture.join(","))
             .shorten(&self.shorten.join(","));
-        if self.format.is_some() || self.lifting.is_some() || self.orientation.is_some() {
-            let options = ReadOptions::default().format(self.format).lifting(self.lifting);
-            source = source.reading(options.orientation(self.orientation.unwrap_or_default()));
+        let mut options = ReadOptions::default()
+            .format(self.format)
+            .lifting(self.lifting)
+            .orientation(self.orientation.unwrap_or_default())
+            .generator(self.from_generator);
+        if let Some(name) = &self.variable {
+            options = options.variable(name);
+        }
+        if options != ReadOptions::default() || self.orientation.is_some() {
+            source = source.reading(options);
         }
         let loaded = source.load()?;
-        loaded.notes.iter().for_each(|note| streams::note(format_args!("{}: {note}", loaded.name)));
+        for note in &loaded.notes {
+            let kind = if note.is_warning() { "warning" } else { "note" };
+            streams::say(format_args!("{kind}: {}: {note}", loaded.name));
+        }
         Ok(loaded)
     }
 
@@ -79,12 +97,16 @@ impl CodeArgs {
             ("format", self.format.map(|format| format.to_string())),
             ("lifting", self.lifting.map(|lifting| lifting.to_string())),
             ("orientation", self.orientation.map(|way| way.to_string())),
+            ("variable", self.variable.clone()),
             ("puncture", list(&self.puncture)),
             ("shorten", list(&self.shorten)),
         ];
         let given =
             flags.into_iter().filter_map(|(flag, value)| Some(format!("{flag}={}", value?)));
-        given.collect::<Vec<_>>().join(" ")
+        given
+            .chain(self.from_generator.then(|| "from-generator".into()))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// Reads what [`Self::spell`] wrote.

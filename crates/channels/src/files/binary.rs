@@ -72,9 +72,8 @@ impl<R: BufRead> Binary<R> {
         if !self.is_npy && self.done == 0 && self.bytes.starts_with(MAGIC) {
             return Err(Error::invalid("this is a .npy file, and not raw values"));
         }
-        let items = self.bytes.chunks_exact(size).skip(first).step_by(self.interleaved);
-        let value =
-            |(position, item)| self.content.check_item(self.dtype.value(item) as f32, position);
+        let items = self.dtype.values(&self.bytes[first * size..], self.interleaved);
+        let value = |(position, item)| self.content.check_item(item as f32, position);
         items.enumerate().map(value).collect::<Result<_, _>>().map(Some)
     }
 

@@ -13,7 +13,7 @@ use super::{Error, FrameFormat};
 
 #[derive(Debug)]
 enum Stored<R> {
-    Text(Text<R>),
+    Text(Box<Text<R>>),
     Binary(Binary<R>),
     Packed(Packed<R>),
 }
@@ -43,7 +43,9 @@ impl<R: BufRead> Source<R> {
         };
         let binary = |source, dtype| Stored::Binary(Binary::new(source, len, content, dtype));
         let stored = match format {
-            FrameFormat::Text | FrameFormat::Bits => Stored::Text(Text::new(source, len, content)),
+            FrameFormat::Text | FrameFormat::Bits => {
+                Stored::Text(Box::new(Text::new(source, len, content)?))
+            }
             FrameFormat::F32 => binary(source, Some(Dtype::F32)),
             FrameFormat::I8 => binary(source, Some(Dtype::I8)),
             FrameFormat::I16 => binary(source, Some(Dtype::I16)),

@@ -4,42 +4,13 @@ use std::collections::VecDeque;
 use std::io::BufRead;
 
 use tanner_core::internal::{
-    Lines, cells, cells_count_up, index_columns, is_heading, is_name, margin, parse_boolean,
-    parse_number, quoted,
+    Layout, Lines, cells, cells_count_up, is_heading, margin, parse_boolean, parse_number, quoted,
 };
 
 use super::Error;
 use super::content::Content;
 
 const MOST_HEADINGS: usize = 20;
-
-#[derive(Clone, Copy, Debug)]
-struct Layout {
-    /// The empty cells at the start of each line.
-    margin: usize,
-    index: Index,
-    /// The values on each line: a whole frame, or one.
-    width: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Index {
-    None,
-    /// The heading shows that this many columns label the rows, or the first cells are names.
-    Labels(usize),
-    /// Only its counting shows it, so it must go on with this number.
-    Counting(f64),
-}
-
-impl Index {
-    fn columns(self) -> usize {
-        match self {
-            Self::None => 0,
-            Self::Labels(count) => count,
-            Self::Counting(_) => 1,
-        }
-    }
-}
 
 #[derive(Debug)]
 pub(super) struct Text<R> {
@@ -49,24 +20,22 @@ pub(super) struct Text<R> {
     line: usize,
     len: usize,
     pub(super) content: Content,
-    heading: Option<usize>,
     layout: Option<Layout>,
+    /// The values on each line: a whole frame, or one.
+    width: usize,
+    /// The number that the next line must start with, where only its counting shows an index.
+    next_label: Option<f64>,
 }
 
 impl<R: BufRead> Text<R> {
-    pub(super) fn new(source: R, len: usize, content: Content) -> Self {
-        let lines = Lines::new(source, len.saturating_mul(128).saturating_add(1 << 20));
-        Self { lines, ahead: VecDeque::new(), line: 0, len, content, heading: None, layout: None }
+    pub(super) fn new(source: R, len: usize, content: Content) -> Result<Self, Error> {
+        let lines = Lines::new(source, len.saturating_mul(128).saturating_add(1 << 20))?;
+        let (ahead, layout, next_label) = Default::default();
+        Ok(Self { lines, ahead, line: 0, len, content, layout, width: len, next_label })
     }
 
     pub(super) fn notes(&self) -> Vec<String> {
-        let heading = self.heading.map(|line| format!("skipped a heading, up to line {line}"));
-        let index = match self.layout.map_or(0, |layout| layout.index.columns()) {
-            0 => None,
-            1 => Some("skipped the first column, which labels the rows".into()),
-            count => Some(format!("skipped the first {count} columns, which label the rows")),
-        };
-        heading.into_iter().chain(index).collect()
+        self.layout.iter().flat_map(Layout::notes).collect()
     }
 
     pub(super) fn frame(&mut self) -> Result<Option<Vec<f32>>, Error> {
@@ -80,29 +49,34 @@ impl<R: BufRead> Text<R> {
         if self.layout.is_none() {
             self.layout = self.find_layout()?;
         }
-        let Some(mut layout) = self.layout else { return Ok(None) };
+        let Some(layout) = self.layout else { return Ok(None) };
         let mut frame = Vec::new();
         while frame.len() < self.len {
             let Some(text) = self.next_line()? else {
-                return if frame.is_empty() { Ok(None) } else { Err(self.left_over(frame.len())) };
+                let found = frame.len();
+                return if found == 0 { Ok(None) } else { Err(self.left_over(found, layout)) };
             };
-            let cells = match layout {
-                Layout { index: Index::None, width: 1, .. } if self.is_one_decimal(&text) => {
-                    vec![text.trim()]
-                }
-                _ => cells(&text),
-            };
+            let is_one_value = self.width == 1 && layout.labels == 0 && self.is_one_decimal(&text);
+            let cells = if is_one_value { vec![text.trim()] } else { cells(&text) };
             self.content.check_line(&cells, self.len)?;
-            let values = self.values(without_labels(&cells, &mut layout)?);
+            self.check_label(cells[margin(&cells)])?;
+            let values = layout.values(self.line, &cells).map_err(|e| Error::invalid(e.cause))?;
+            let values = self.values(values);
             for cell in &values {
                 frame.push(self.value(cell, frame.len())?);
             }
-            if values.len() != layout.width {
-                return Err(wrong_length(layout.width, values.len()));
-            }
+            tanner_core::Error::check_length(self.width, values.len()).map_err(Error::invalid)?;
         }
-        self.layout = Some(layout);
         Ok(Some(frame))
+    }
+
+    fn check_label(&mut self, label: &str) -> Result<(), Error> {
+        if let Some(next) = self.next_label.filter(|&next| parse_number(label) != Some(next)) {
+            let cause = format!("expected the row's number, {next}, but found {}", quoted(label));
+            return Err(Error::invalid(cause));
+        }
+        self.next_label = self.next_label.map(|next| next + 1.0);
+        Ok(())
     }
 
     /// Whether a line can be one LLR with a decimal comma, as a spreadsheet saves a single column.
@@ -111,10 +85,10 @@ impl<R: BufRead> Text<R> {
     }
 
     /// The error for input that ends within a frame, which can only be one with a value on each line.
-    fn left_over(&self, values: usize) -> Error {
+    fn left_over(&self, values: usize, layout: Layout) -> Error {
         let length = tanner_core::Error::Length { expected: self.len, found: values };
         let hint = "; if the first line is a heading, such as pandas's 0, every frame was read one place out";
-        let may_have_heading = values == 1 && self.heading.is_none() && self.line > self.len;
+        let may_have_heading = values == 1 && layout.heading.is_none() && self.line > self.len;
         Error::invalid(format!("{length}{}", if may_have_heading { hint } else { "" }))
     }
 
@@ -141,76 +115,61 @@ impl<R: BufRead> Text<R> {
     }
 
     fn find_layout(&mut self) -> Result<Option<Layout>, Error> {
-        let mut names = String::new();
-        for _ in 0..=MOST_HEADINGS {
-            let Some(text) = self.next_line()? else { break };
-            if !self.is_heading(&cells(&text)) {
-                self.content = self.content.of_text(&cells(&text), self.len);
-                return self.layout_from(&cells(&names), text).map(Some);
+        let mut head = Vec::new();
+        while head.len() <= MOST_HEADINGS
+            && let Some(text) = self.next_line()?
+        {
+            head.push((self.line, text));
+            let lines = head.iter().map(|(line, text)| (*line, text.as_str()));
+            if let Some(layout) = Layout::of(lines, |cells| self.is_heading(cells)) {
+                return self.fit(layout, head.swap_remove(head.len() - 1).1).map(Some);
             }
-            (self.heading, names) = (Some(self.line), text);
         }
-        match cells(&names).into_iter().find(|name| !name.is_empty()) {
-            Some(name) => Err(Error::invalid(format!(
-                "expected {} values, but found only a heading, which starts with {}",
-                self.len,
-                quoted(name)
-            ))),
-            None => Ok(None),
-        }
+        let Some(names) = head.last().map(|(_, text)| cells(text)) else { return Ok(None) };
+        let (len, name) = (self.len, quoted(names[margin(&names)]));
+        let cause =
+            format!("expected {len} values, but found only a heading, which starts with {name}");
+        Err(Error::invalid(cause))
     }
 
+    /// A line that counts up to the length of a frame numbers the columns.
     fn is_heading(&self, cells: &[&str]) -> bool {
         let names = &cells[margin(cells)..];
-        let index = index_columns(names);
-        let numbers_columns = || match names[0] {
-            _ if index > 0 => cells_count_up(&names[index..]),
+        let numbers_columns = match names[0] {
             first if cells[0].is_empty() && parse_number(first) == Some(0.0) => {
-                [1, self.len].contains(&names.len()) && cells_count_up(names)
+                [1, self.len].contains(&names.len())
             }
-            "0" => names.len() == self.len && self.len > 2 && cells_count_up(names),
+            "0" => names.len() == self.len && self.len > 2,
             // A short 1, 2, 3 is as likely to be a frame that someone typed.
-            "1" => names.len() == self.len && self.len > 16 && cells_count_up(names),
+            "1" => names.len() == self.len && self.len > 16,
             _ => false,
         };
-        numbers_columns() || is_heading(cells)
+        (numbers_columns && cells_count_up(names)) || is_heading(cells)
     }
 
-    fn layout_from(&mut self, names: &[&str], text: String) -> Result<Layout, Error> {
-        let (line, row) = (self.line, cells(&text));
-        let margin = margin(&row);
-        let corner = names.get(margin..).filter(|_| names.len() == row.len());
-        let corner = corner.map_or(0, index_columns);
-        let (first, rest) = (row[margin], &row[margin + corner.max(1)..]);
-        let fits = |cells: &[&str]| {
-            let found = self.values(cells).len();
-            [self.len, 1].into_iter().find(|&width| width == found)
-        };
-        let width =
-            fits(&row[margin..]).unwrap_or(if self.is_one_decimal(&text) { 1 } else { self.len });
-        let plain = Layout { margin, index: Index::None, width };
-        let index = Index::Labels(corner.max(1));
-        let indexed = fits(rest).map(|width| Layout { margin, index, width });
-
-        let mut layout = plain;
-        match (indexed, first.parse::<u8>()) {
-            (Some(indexed), _) if corner > 0 => layout = indexed,
-            _ if fits(&row[margin..]).is_some() => {}
-            (Some(indexed), _) if is_name(first) && indexed.width == self.len => layout = indexed,
-            (Some(indexed), Ok(start @ 0..=1)) => {
-                // This line would otherwise be refused, so waiting for the next holds up no frame.
-                if let Some(next) = self.next_line()? {
-                    if cells(&next).get(margin).and_then(|cell| cell.parse().ok())
-                        == Some(start + 1)
-                    {
-                        layout = Layout { index: Index::Counting(start.into()), ..indexed };
-                    }
-                    self.ahead.push_back((self.line, next));
-                }
+    /// Settles the labels and the width by the length of a frame, given the first row.
+    fn fit(&mut self, mut layout: Layout, text: String) -> Result<Layout, Error> {
+        let row = cells(&text);
+        self.content = self.content.of_text(&row, self.len);
+        let (start, labels) = (margin(&row), layout.labels);
+        let [labelled, plain, counted] = [labels, 0, 1].map(|labels| {
+            Some(self.values(&row[start + labels..]).len())
+                .filter(|width| [self.len, 1].contains(width))
+        });
+        let one_decimal = self.is_one_decimal(&text).then_some(1);
+        layout.labels = if labelled.is_some() { labels } else { 0 };
+        self.width = labelled.or(plain).or(one_decimal).unwrap_or(self.len);
+        // This line would otherwise be refused, so waiting for the next holds up no frame.
+        if let (None, Some(width), Ok(first @ 0..=1)) =
+            (labelled.or(plain), counted, row[start].parse::<u8>())
+            && let Some(next) = self.next_line()?
+        {
+            if cells(&next).get(start).and_then(|cell| cell.parse().ok()) == Some(first + 1) {
+                (layout.labels, self.width, self.next_label) = (1, width, Some(first.into()));
             }
-            _ => {}
+            self.ahead.push_back((self.line, next));
         }
-        self.ahead.push_front((line, text));
+        self.ahead.push_front((layout.start, text));
         Ok(layout)
     }
 
@@ -239,25 +198,4 @@ impl<R: BufRead> Text<R> {
         })?;
         self.content.check(value, position)
     }
-}
-
-fn without_labels<'a, 'b>(
-    cells: &'a [&'b str],
-    layout: &mut Layout,
-) -> Result<&'a [&'b str], Error> {
-    let cells = &cells[margin(cells).min(layout.margin)..];
-    if let Index::Counting(next) = &mut layout.index {
-        if parse_number(cells[0]) != Some(*next) {
-            let found = quoted(cells[0]);
-            return Err(Error::invalid(format!(
-                "expected the row's number, {next}, but found {found}"
-            )));
-        }
-        *next += 1.0;
-    }
-    Ok(cells.get(layout.index.columns()..).unwrap_or_default())
-}
-
-fn wrong_length(expected: usize, found: usize) -> Error {
-    Error::invalid(tanner_core::Error::Length { expected, found })
 }

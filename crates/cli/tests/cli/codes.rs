@@ -78,3 +78,33 @@ fn the_list_has_every_name_and_key_and_every_example_of_a_code_builds() {
         example.parse::<tanner::CodeName>().unwrap().build().unwrap();
     }
 }
+
+#[test]
+fn every_command_warns_of_the_statements_that_it_skipped() {
+    let folder = Folder::new();
+    folder.write("h.m", "A = [1 1 0 1; 0 1 1 1; 1 0 1 1];\nH = [A eye(3)];\n");
+    for command in [
+        "info h.m",
+        "convert h.m h.alist",
+        "encode --code h.m",
+        "decode --code h.m --decoder ml",
+        "threshold --code h.m --decoder peeling --channel bec",
+        "simulate --code h.m --decoder ml --ebn0 0 --max-frames 10",
+    ] {
+        let (_, said) = folder.feed(command, "");
+        assert!(
+            said.contains("warning: h.m: ") && said.contains("at line 2;"),
+            "{command}: {said}"
+        );
+    }
+}
+
+#[test]
+fn saved_failures_remember_the_variable_and_that_it_is_a_generator() {
+    let folder = Folder::new();
+    folder.write("g.m", "G = [1 0 1 1 0; 0 1 0 1 1];\nH = [1 1 0; 0 1 1];\n");
+    let code = "g.m --variable G --from-generator";
+    assert_eq!(folder.json(&format!("info {code}"))["k"], 2);
+    folder.run(&format!("simulate --code {code} --decoder ml --ebn0 0 --save-failures f.csv"));
+    assert!(!folder.run("failures f.csv").is_empty());
+}

@@ -5,8 +5,7 @@ use std::io::{self, Write};
 use super::ErrorKind::{Malformed, NotBinary};
 use super::error::Result;
 use super::ones::{check_proportion, index, size};
-use super::table::{Row, Table};
-use super::write::write_line;
+use super::table::{Row, Table, write_line};
 use crate::Matrix;
 
 /// The columns, or the rows.
@@ -17,6 +16,43 @@ struct Side {
 }
 
 pub(super) fn read(table: &Table) -> Result<Matrix> {
+    read_lines(table).or_else(|error| match line_by_line(table) {
+        // A file that has the lines of an alist is better refused for what is wrong with them.
+        Some(lines) if !(2..=3).contains(&table.first().values.len()) => read_lines(&lines),
+        Some(lines) => read_lines(&lines).or(Err(error)),
+        None => Err(error),
+    })
+}
+
+/// An alist's numbers on an alist's lines, whichever lines they were on. There is none unless the
+/// weights of the columns and of the rows bear out the header and each other.
+pub(super) fn line_by_line(table: &Table) -> Option<Table> {
+    let mut numbers =
+        table.rows().flat_map(|row| row.values.iter().map(move |&value| (row.line, value)));
+    let mut lines = Table::default();
+    let mut take = |count: i32| {
+        let (places, values): (Vec<_>, Vec<_>) =
+            numbers.by_ref().take(count.try_into().ok()?).unzip();
+        lines.push(*places.first()?, values.iter().copied());
+        (values.len() == count as usize).then_some(values)
+    };
+    let (size, largest) = (take(2)?, take(2)?);
+    let weights = [take(size[0])?, take(size[1])?];
+    let ones = weights.each_ref().map(|side| side.iter().copied().map(i64::from).sum::<i64>());
+    let heaviest = weights.each_ref().map(|side| side.iter().copied().max().unwrap_or(0));
+    if ones[0] != ones[1] || ones[0] < 2 || largest != heaviest {
+        return None;
+    }
+    let mut entries = numbers.filter(|&(_, value)| value != 0).peekable();
+    let weights = weights.concat().into_iter().filter(|&weight| weight > 0);
+    for weight in weights.chain([i32::MAX]) {
+        let Some(&(line, _)) = entries.peek() else { break };
+        lines.push(line, entries.by_ref().take(weight as usize).map(|entry| entry.1));
+    }
+    Some(lines)
+}
+
+fn read_lines(table: &Table) -> Result<Matrix> {
     let [columns, rows] = read_header(table)?;
     let full = read_full(table, &columns, &rows);
     let third = table.get(2).map_or(0, |row| row.values.len());

@@ -1,13 +1,11 @@
-//! Every entry written out: as text, or as a NumPy array.
+//! Every entry written out as text.
 
 use std::io::{self, Write};
 
-use tanner_core::internal::npy;
-
-use super::ErrorKind::{Malformed, NotBinary};
+use super::ErrorKind::Ambiguous;
 use super::error::Result;
-use super::ones::{bit, size};
-use super::table::Table;
+use super::ones::bit;
+use super::table::{Row, Table};
 use crate::Matrix;
 
 pub(super) fn read(table: &mut Table) -> Result<Matrix> {
@@ -16,8 +14,27 @@ pub(super) fn read(table: &mut Table) -> Result<Matrix> {
     for row in table.rows() {
         row.values.iter().try_for_each(|&value| bit(value, row.line).map(drop))?;
     }
+    if let Some(line) = start_of_dual(table, n) {
+        let cause = "the rows from here on are the dual of those above, as with G and H: keep one";
+        return Err(Ambiguous.at(line, cause));
+    }
     let rows = table.rows().map(|row| (0..n).filter(move |&j| row.values[j] == 1));
     Ok(Matrix::from_rows(n, rows)?)
+}
+
+/// The line after the one gap among n rows, if every row below is orthogonal to every row above.
+fn start_of_dual(table: &Table, n: usize) -> Option<usize> {
+    let rows: Vec<_> = table.rows().collect();
+    let mut parts = rows.chunk_by(|row, next| next.line <= row.line + 1);
+    let (Some(above), Some(below), None) = (parts.next(), parts.next(), parts.next()) else {
+        return None;
+    };
+    let product = |one: &Row, other: &Row| {
+        one.values.iter().zip(other.values).map(|(a, b)| a * b).sum::<i32>()
+    };
+    let is_dual = rows.len() == n
+        && above.iter().all(|one| below.iter().all(|other| product(one, other) % 2 == 0));
+    is_dual.then_some(below[0].line)
 }
 
 /// Drops a line that gives the size, and the numbers of the columns and rows.
@@ -39,34 +56,6 @@ fn drop_frame(table: &mut Table) {
     if table.first_column_counts() && table.rows().any(|row| row.values[0] > 1) {
         table.drop_first_column();
     }
-}
-
-pub(super) fn read_npy(mut bytes: &[u8]) -> Result<Matrix> {
-    let header = npy::Header::read(&mut bytes)?;
-    let [m, n] = header.shape[..] else {
-        let axes = header.shape.len();
-        return Err(Malformed.because(format!("the array has {axes} axes, but a matrix has 2")));
-    };
-    let [m, n] = [m, n].map(|side| i32::try_from(side).unwrap_or(i32::MAX));
-    let (m, n) = size(m, n, 0)?;
-    if bytes.len() as u64 != header.bytes {
-        let (expected, found) = (header.bytes, bytes.len());
-        return Err(
-            Malformed.because(format!("expected {expected} bytes of data, but found {found}"))
-        );
-    }
-    super::ones::check_proportion(m, n, bytes.len())?;
-    let item = header.dtype.size();
-    let entry = |i: usize, j: usize| {
-        let at = if header.fortran_order { j * m + i } else { i * n + j };
-        header.dtype.value(&bytes[at * item..][..item])
-    };
-    let mut places = (0..m).flat_map(|i| (0..n).map(move |j| (i, j)));
-    if let Some((i, j)) = places.find(|&(i, j)| ![0.0, 1.0].contains(&entry(i, j))) {
-        let cause = format!("entry [{i}, {j}] is {}, but must be 0 or 1", entry(i, j));
-        return Err(NotBinary.because(cause));
-    }
-    Ok(Matrix::from_rows(n, (0..m).map(|i| (0..n).filter(move |&j| entry(i, j) == 1.0)))?)
 }
 
 pub(super) fn write(out: &mut dyn Write, matrix: &Matrix, separator: u8) -> io::Result<()> {

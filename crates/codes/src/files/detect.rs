@@ -1,56 +1,102 @@
-//! Tells the format of a table of whole numbers.
+//! Tells the format of a table of whole numbers, and reads it.
 //!
 //! A header can be checked against what follows it, so those formats are tried first, and a file
 //! that starts like one of them is never taken for anything else. Almost any table is a valid list
-//! of indices, so it is taken for one only if that makes a plausible code.
+//! of indices or of shifts, so it is taken for one only if that raises no doubt.
 
 use tanner_core::internal::counts_up;
 
-use super::ErrorKind::Ambiguous;
+use super::ErrorKind::Malformed;
+use super::doubts::{self, either};
 use super::error::Result;
+use super::stored::Stored;
 use super::table::Table;
-use super::{Error, Format, Note, alist, edge_list, qc, row_list};
-use crate::Matrix;
+use super::{Format, Note, alist, dense, edge_list, qc, row_list};
 
-pub(super) fn detect(table: &mut Table, has_lifting: bool) -> Result<Format> {
-    drop_numbering(table);
-    let table = &*table;
+/// Reads the table in the `given` format, or else in the one that it shows.
+pub(super) fn read(
+    mut table: Table,
+    given: Option<Format>,
+    lifting: Option<usize>,
+    notes: &mut Vec<Note>,
+) -> Result<(Format, Stored)> {
+    if matches!(given, None | Some(Format::ShiftTable)) {
+        drop_numbering(&mut table);
+    }
+    let format = given.map_or_else(|| detect(&mut table, lifting), Ok)?;
+    let padded = format == Format::PaddedRows;
+    let first_index = match format {
+        Format::RowList | Format::PaddedRows => Some(row_list::first_index(&table, padded)),
+        Format::Triplets => Some(edge_list::first_index(&table)),
+        Format::EdgeList => Some(0),
+        _ => None,
+    };
+    let stored = match (format, first_index) {
+        (Format::Alist, _) => alist::read(&table).map(Stored::from),
+        (Format::Qc, _) => qc::read(&table),
+        (Format::ShiftTable, _) => Ok(qc::read_bare(&table, lifting)?),
+        (Format::Dense | Format::Csv, _) => dense::read(&mut table).map(Stored::from),
+        (Format::Peg, _) => row_list::read_peg(&table).map(Stored::from),
+        (Format::RowList | Format::PaddedRows, _) => {
+            row_list::read(&table, padded).map(Stored::from)
+        }
+        (_, Some(first_index)) => edge_list::read_bare(&table, first_index).map(Stored::from),
+        _ => Err(Malformed.because(format!("the file is not in the format {format}"))),
+    };
+    notes.append(&mut table.notes);
+    if given.is_some() {
+        return Ok((format, stored?));
+    }
+    notes.extend(first_index.map(|first| Note::Inferred { format, first_index: first as usize }));
+    let hint = format!("read as {format}; --format chooses another");
+    Ok((format, stored.map_err(|error| error.with_hint(hint))?))
+}
+
+fn detect(table: &mut Table, lifting: Option<usize>) -> Result<Format> {
     let (width, has_negative) = (table.width(), table.values().any(|value| value < 0));
-    let all_bits = table.values().all(|value| (0..=1).contains(&value));
+    let (all_bits, has_lifting) =
+        (table.values().all(|value| (0..=1).contains(&value)), lifting.is_some());
     if all_bits && width.is_some() {
         return Ok(if has_lifting { Format::ShiftTable } else { Format::Dense });
     }
     if starts_like_qc(table, has_negative) && qc::read(table).is_ok() {
         return match (width, has_lifting) {
             (None, _) => Ok(Format::Qc),
-            (_, true) => Err(either("qc", "shift-table")),
-            _ if row_list::read(table).is_ok() => Err(either("qc", "row-list")),
+            (_, true) => Err(either(Format::Qc, Format::ShiftTable)),
+            _ if row_list::read(table, false).is_ok() => Err(either(Format::Qc, Format::RowList)),
             _ => Ok(Format::Qc),
         };
     }
-    if starts_like_alist(table) && !has_lifting && !is_framed_bits(table) {
+    let is_alist = starts_like_alist(table) && !is_framed_bits(table);
+    if let Some(lifting) = lifting {
+        qc::drop_header(table, lifting);
+        return match table.width() {
+            None if is_alist => Ok(Format::Alist),
+            None if starts_like_qc(table, has_negative) => Ok(Format::Qc),
+            _ => doubts::of_shifts(table, lifting),
+        };
+    }
+    if is_peg(table) {
+        return Ok(Format::Peg);
+    }
+    if is_alist || (!all_bits && alist::line_by_line(table).is_some()) {
         return Ok(Format::Alist);
     }
     if starts_like_qc(table, has_negative) && width.is_none() {
         return Ok(Format::Qc);
     }
-    if has_lifting && !(starts_like_alist(table) && width.is_none()) {
-        return check_no_heading(table, Format::ShiftTable);
-    }
     if has_negative {
-        return Ok(Format::ShiftTable);
+        return doubts::of_negatives(table);
     }
-    if has_lifting || alist::read(table).is_ok() {
+    if alist::read(table).is_ok() {
         return Ok(Format::Alist);
     }
-    if all_bits || is_framed_bits(table) {
-        return Ok(Format::Dense);
-    }
     match width {
-        Some(2) => pairs(table),
+        _ if all_bits || is_framed_bits(table) => Ok(Format::Dense),
+        Some(2) => doubts::of_pairs(table),
         Some(3) if is_triplets(table) => Ok(Format::Triplets),
         _ if is_mostly_bits(table) => Ok(Format::Dense),
-        _ => list_of_rows(table),
+        _ => doubts::of_rows(table, doubts::is_padded(table)?),
     }
 }
 
@@ -64,7 +110,8 @@ fn drop_numbering(table: &mut Table) {
         table.drop_first_column();
     } else if table.width().is_some() && table.values().any(|value| value < 0) {
         // A table with zero blocks has no long row or column of shifts that count up.
-        if names >= 8 && table.first_row_counts() {
+        let is_pandas = table.is_csv && !table.has_names && table.first().values[0] == 0;
+        if names >= if is_pandas { 5 } else { 8 } && table.first_row_counts() {
             table.drop_first_row();
         }
         if table.len() >= 8
@@ -74,12 +121,6 @@ fn drop_numbering(table: &mut Table) {
             table.drop_first_column();
         }
     }
-}
-
-fn either(one: &str, other: &str) -> Error {
-    Ambiguous.because(format!(
-        "the content does not show which format this is: give --format {one} or --format {other}"
-    ))
 }
 
 fn length(table: &Table, row: usize) -> usize {
@@ -108,6 +149,19 @@ fn starts_like_alist(table: &Table) -> bool {
     }
 }
 
+/// Z, the block rows and the block columns above a table of shifts would fit a PEG header too, but
+/// leave columns empty. A header that promises other rows is still one, if it cannot be a row.
+fn is_peg(table: &Table) -> bool {
+    let Some(header) = row_list::peg_header(table).filter(|header| header.width > 2) else {
+        return false;
+    };
+    if table.len() - header.lines == header.m as usize {
+        return row_list::read_peg(table)
+            .is_ok_and(|matrix| doubts::empty_columns(&matrix).is_none());
+    }
+    header.m > 1 && header.width > 3
+}
+
 /// Whether there are only bits below the first row and right of the first column.
 fn is_framed_bits(table: &Table) -> bool {
     let inner = || table.rows().skip(1).map(|row| &row.values[1..]);
@@ -123,110 +177,12 @@ fn is_framed_bits(table: &Table) -> bool {
 
 /// No list of indices repeats a 0 or a 1 so often, so this is a dense matrix with a fault.
 fn is_mostly_bits(table: &Table) -> bool {
-    let bits = table.values().filter(|&value| value <= 1).count();
-    bits > 2 * table.len() && 2 * bits > table.values().count()
+    let values = || row_list::lists(table, true).flat_map(|row| row.values);
+    let bits = values().filter(|&&value| value <= 1).count();
+    bits > table.len() && 2 * bits > values().count()
 }
 
 fn is_triplets(table: &Table) -> bool {
     let zeros = table.rows().filter(|row| row.values[2] == 0).count();
     table.len() > 2 && zeros <= 1 && table.rows().all(|row| row.values[2] <= 1)
-}
-
-fn has_few_empty_columns(matrix: &Matrix) -> bool {
-    10 * matrix.columns().filter(|column| column.is_empty()).count() <= matrix.n()
-}
-
-/// The ones of a matrix, unless they would leave it too thin to be a code.
-fn pairs(table: &Table) -> Result<Format> {
-    let first_index = edge_list::first_index(table);
-    let matrix = edge_list::read_bare(table, first_index)?;
-    let is_code = matrix.ones() >= 2 * matrix.m().min(matrix.n())
-        && !matrix.row(0).is_empty()
-        && !matrix.column(0).is_empty()
-        && has_few_empty_columns(&matrix);
-    let format = if first_index == 0 { Format::EdgeList } else { Format::Triplets };
-    if !is_code {
-        check_no_heading(table, format)?;
-        return Err(either(format.name(), "row-list"));
-    }
-    let first = table.first();
-    let largest = [0, 1].map(|axis| table.rows().skip(1).map(|row| row.values[axis]).max());
-    if largest.iter().min() <= Some(&first.values.iter().copied().min())
-        && largest.iter().max() <= Some(&first.values.iter().copied().max())
-    {
-        return Err(doubt(first.line, "this may be the size of the matrix", format));
-    }
-    check_no_heading(table, format)
-}
-
-fn list_of_rows(table: &Table) -> Result<Format> {
-    let shifts = "if it is a table of shifts, give --lifting";
-    let matrix = row_list::read(table).map_err(|error| match table.width() {
-        Some(_) if table.is_csv && table.first_row_counts() => error.with_hint(format!(
-            "read as row-list; line {} may number the columns",
-            table.first().line
-        )),
-        Some(_) => error.with_hint(format!("read as row-list; {shifts}")),
-        None => error.with_hint("read as row-list; --format chooses another"),
-    })?;
-    let doubt = |line, cause: &str| Err(doubt(line, cause, Format::RowList));
-    let first = table.first();
-    if !has_few_empty_columns(&matrix) {
-        let cause = "as a list of each row's columns, this would leave many columns empty";
-        return doubt(0, &format!("{cause}: {shifts}"));
-    }
-    let counts_rows = |&value: &i32| (1..=2).contains(&(table.len() as i64 - i64::from(value)));
-    if first.values.len() <= 3
-        && first.values.len() < length(table, 1).max(length(table, 2))
-        && first.values.iter().any(counts_rows)
-    {
-        return doubt(first.line, "this may be the size of the matrix");
-    }
-    if table.len() > 1 && table.rows().all(|row| row.values[0] as usize + 1 == row.values.len()) {
-        return doubt(first.line, "the first number of each row may be its weight");
-    }
-    let is_padded = |values: &[i32]| {
-        values.split_last().is_some_and(|(&last, rest)| last == 0 && rest.is_sorted())
-    };
-    let mut with_zero = table.rows().filter(|row| row.values.contains(&0)).peekable();
-    if let Some(row) = with_zero.peek().copied()
-        && table.rows().all(|row| row.values.is_sorted() || is_padded(row.values))
-        && with_zero.all(|row| row.values.len() > 1 && is_padded(row.values))
-    {
-        return doubt(row.line, "the 0 may be padding rather than a column");
-    }
-    check_no_heading(table, Format::RowList)
-}
-
-/// pandas numbers the columns and rows 0, 1, 2, …, which could also be shifts or indices.
-fn check_no_heading(table: &Table, format: Format) -> Result<Format> {
-    let first = table.first();
-    let has_heading = table.notes.iter().any(|note| matches!(note, Note::SkippedHeading { .. }));
-    let second = table.get(1).map_or(&[][..], |row| row.values);
-    let may_have_numbers = match format {
-        // In Gallager's construction the second row goes on counting.
-        Format::RowList => {
-            (table.is_csv || table.has_tabs)
-                && !counts_up(first.values.iter().chain(second).map(|&value| value.into()))
-        }
-        Format::ShiftTable => first.values.len() > 2,
-        _ => table.is_csv && first.values[0] == 0,
-    };
-    let may_have_index =
-        table.is_csv || has_heading || (table.has_tabs && format == Format::ShiftTable);
-    if may_have_numbers && !has_heading && table.first_row_counts() {
-        Err(doubt(first.line, "this line may number the columns", format))
-    } else if may_have_index
-        && table.len() > 2
-        && table.first_column_counts()
-        && !table.notes.contains(&Note::SkippedLabels)
-    {
-        Err(doubt(first.line, "the first column may number the rows", format))
-    } else {
-        Ok(format)
-    }
-}
-
-fn doubt(line: usize, cause: &str, format: Format) -> Error {
-    Ambiguous.at(line, format!("{cause}; to read it as it stands, give --format {format}"))
 }

@@ -7,9 +7,8 @@ use tanner_core::internal::{cells, numbered_lines, quoted, uncommented};
 use super::ErrorKind::Malformed;
 use super::error::Result;
 use super::ones::{Ones, bit, index};
-use super::read::Stored;
-use super::table::{Table, integer, integers};
-use super::write::write_line;
+use super::stored::Stored;
+use super::table::{Table, integer, integers, write_line};
 use crate::{Code, Matrix};
 
 const KEYS: [&str; 7] = ["nc", "mc", "nnz", "nct", "mct", "puncture", "shorten"];

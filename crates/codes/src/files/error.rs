@@ -1,6 +1,8 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
+use tanner_core::internal::Fault;
+
 pub(super) type Result<T> = std::result::Result<T, Error>;
 
 /// Why a matrix file could not be read or written. It prints as "file, line 3: cause".
@@ -22,7 +24,8 @@ pub enum ErrorKind {
     Malformed,
     /// The file holds a matrix over a larger field than GF(2).
     NotBinary,
-    /// The content alone does not say which matrix is meant: it needs a format or a lifting size.
+    /// The content alone does not say which matrix is meant: it needs a format, a lifting size or
+    /// the name of a variable.
     Ambiguous,
     /// The file or its matrix is past a limit.
     TooLarge,
@@ -90,6 +93,12 @@ impl From<io::Error> for Error {
             io::ErrorKind::InvalidData => ErrorKind::Malformed.because(error),
             kind => ErrorKind::Io(kind).because(error),
         }
+    }
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        ErrorKind::Malformed.at(fault.line, fault.cause)
     }
 }
 

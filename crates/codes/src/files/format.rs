@@ -2,7 +2,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::{Error, ErrorKind};
+use super::error::{Error, ErrorKind};
 
 /// A way of storing a matrix. Its name, as parsed and printed, is given first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,8 +30,16 @@ pub enum Format {
     Triplets,
     /// `pchk`: Radford Neal's binary format. Read only.
     Pchk,
-    /// `npy`: a NumPy array of 0s and 1s. Read only.
+    /// `npy`: a NumPy array. Read only.
     Npy,
+    /// `padded-rows`: as [`Self::RowList`], with short rows filled up by 0s or -1s. Read only.
+    PaddedRows,
+    /// `peg`: n, m and the largest row weight, and then padded rows, as PEG programs write. Read only.
+    Peg,
+    /// `mat`: MATLAB's variables, dense or sparse. Read only, with the feature `mat-npz`.
+    Mat,
+    /// `npz`: NumPy's arrays, or a sparse matrix of SciPy's. Read only, with the feature `mat-npz`.
+    Npz,
 }
 
 impl Format {
@@ -49,6 +57,10 @@ impl Format {
         Self::Triplets,
         Self::Pchk,
         Self::Npy,
+        Self::PaddedRows,
+        Self::Peg,
+        Self::Mat,
+        Self::Npz,
     ];
 
     /// The name that [`FromStr`] takes.
@@ -66,6 +78,10 @@ impl Format {
             Self::Triplets => "triplets",
             Self::Pchk => "pchk",
             Self::Npy => "npy",
+            Self::PaddedRows => "padded-rows",
+            Self::Peg => "peg",
+            Self::Mat => "mat",
+            Self::Npz => "npz",
         }
     }
 

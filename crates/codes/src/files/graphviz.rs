@@ -7,7 +7,7 @@ use tanner_core::internal::{numbered_lines, uncommented};
 use super::ErrorKind::Malformed;
 use super::error::Result;
 use super::ones::Ones;
-use super::read::Stored;
+use super::stored::Stored;
 use crate::Code;
 
 const OPENING: &str = "graph tanner {";

@@ -40,6 +40,27 @@ pub enum Note {
         /// The number of shortened positions.
         shortened: usize,
     },
+    /// A script has statements beside its matrix. They were not run, and may build or change H.
+    #[non_exhaustive]
+    SkippedStatements {
+        /// The line where the matrix that was read starts.
+        matrix_line: usize,
+        /// The lines where they start, in order.
+        lines: Vec<usize>,
+    },
+    /// Only one of a file's variables could be H.
+    #[non_exhaustive]
+    ChoseVariable {
+        /// Its name.
+        name: String,
+    },
+}
+
+impl Note {
+    /// Whether the matrix or code may not be the one that the user has in mind.
+    pub fn is_warning(&self) -> bool {
+        matches!(self, Self::SkippedStatements { .. } | Self::PuncturingLost { .. })
+    }
 }
 
 impl fmt::Display for Note {
@@ -62,6 +83,28 @@ impl fmt::Display for Note {
                 "{format} cannot hold the {punctured} punctured and {shortened} shortened \
                  positions, so only the matrix was written (an .edges file keeps them)"
             ),
+            Self::SkippedStatements { matrix_line, lines } => {
+                let plural = if lines.len() == 1 { "" } else { "s" };
+                write!(
+                    f,
+                    "read only the numbers written out at line {matrix_line}, and skipped other \
+                     code at line{plural} {}; if that builds or changes H, run it and save H",
+                    some_of(lines)
+                )
+            }
+            Self::ChoseVariable { name } => {
+                write!(f, "read the variable {name} (--variable chooses another)")
+            }
         }
+    }
+}
+
+/// A list for a message, which is cut if it is long.
+pub(super) fn some_of(items: &[impl ToString]) -> String {
+    const SHOWN: usize = 24;
+    let shown: Vec<_> = items.iter().take(SHOWN).map(ToString::to_string).collect();
+    match items.len().saturating_sub(SHOWN) {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
     }
 }

@@ -4,6 +4,9 @@ use super::ErrorKind::{Malformed, NotBinary, TooLarge};
 use super::error::Result;
 use crate::Matrix;
 
+/// The size of the largest file that is read, unpacked or written: 2 GiB.
+pub(super) const MAX_BYTES: u64 = 1 << 31;
+
 /// A side longer than this must be borne out by the number of ones.
 const FREE_SIDE: usize = 1 << 20;
 

@@ -2,12 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::ErrorKind::{Malformed, Unsupported};
+use super::ErrorKind::{Ambiguous, Malformed, Unsupported};
 use super::error::Result;
 use super::ones::{check_proportion, size};
-use super::read::Stored;
-use super::table::{Row, Table};
-use super::write::write_line;
+use super::stored::Stored;
+use super::table::{Row, Table, write_line};
 use crate::{Code, Puncturing, QuasiCyclic};
 
 pub(super) fn read(table: &Table) -> Result<Stored> {
@@ -21,7 +20,9 @@ pub(super) fn read(table: &Table) -> Result<Stored> {
         let found = row.values.len();
         let cause =
             format!("the header promises {columns} block columns, but this row has {found}");
-        return Err(Malformed.at(row.line, cause));
+        let hint =
+            "with --lifting Z, a header may give the block rows, block columns and Z in any order";
+        return Err(Malformed.at(row.line, cause).with_hint(hint));
     }
     if table.len() <= rows {
         let cause = format!("the file is cut short: expected block row {} of {rows}", table.len());
@@ -39,8 +40,36 @@ pub(super) fn read(table: &Table) -> Result<Stored> {
     Ok(Stored { punctured, as_written: flags.is_some(), ..Code::from(blocks).into() })
 }
 
-pub(super) fn read_bare(table: &Table, lifting: usize) -> Result<Stored> {
-    Ok(Code::from(expand(table.rows(), table.require_width()?, lifting, 0)?).into())
+pub(super) fn read_bare(table: &Table, lifting: Option<usize>) -> Result<Stored> {
+    if let Some(lifting) = lifting {
+        return Ok(Code::from(expand(table.rows(), table.require_width()?, lifting, 0)?).into());
+    }
+    if table.first().values.len() > 3 {
+        table.require_width()?;
+    }
+    let least = table.rows().filter_map(|row| Some((*row.values.iter().min()?, row.line))).min();
+    Err(match least.filter(|&(value, _)| value < 0).unwrap_or_default() {
+        (value @ ..-1, line) => Malformed.at(line, format!("{value} is no bit, index or shift")),
+        (_, line) => {
+            let cause =
+                "a table of shifts, where -1 is a zero block, needs its size: give --lifting Z";
+            Ambiguous.at(line, cause)
+        }
+    })
+}
+
+/// Drops the short lines above a bare table, if their numbers are its two sizes or `lifting`.
+pub(super) fn drop_header(table: &mut Table, lifting: usize) {
+    let width = table.rows().last().map_or(0, |row| row.values.len());
+    let lines = table.rows().take_while(|row| row.values.len() < width).count();
+    let mut sizes = vec![table.len() - lines, width, lifting];
+    let mut is_size = |&value: &i32| {
+        let place = sizes.iter().position(|&size| Ok(size) == value.try_into());
+        place.map(|place| sizes.remove(place)).is_some()
+    };
+    if table.rows().take(lines).flat_map(|row| row.values).all(&mut is_size) {
+        (0..lines).for_each(|_| table.drop_first_row());
+    }
 }
 
 fn expand<'a>(
@@ -61,12 +90,6 @@ fn expand<'a>(
     let blocks = blocks.map_err(|error| super::Error::from(error).on(header_line))?;
     check_proportion(count * lifting, columns * lifting, blocks.entries().len() * lifting)?;
     Ok(blocks)
-}
-
-pub(super) fn transposed(blocks: &QuasiCyclic) -> Result<QuasiCyclic> {
-    let z = blocks.lifting();
-    let entries = blocks.entries().iter().map(|&(i, j, shift)| (j, i, (z - shift) % z));
-    Ok(QuasiCyclic::new(z, blocks.block_columns(), blocks.block_rows(), entries)?)
 }
 
 /// The code's own table if no block has two shifts, or else the coarsest such table of its matrix.

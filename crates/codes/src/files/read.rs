@@ -2,45 +2,15 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use tanner_core::internal::{decode_text, npy, numbered_lines};
+use tanner_core::internal::{decode_text, npy};
 
-use super::ErrorKind::{Ambiguous, Malformed, TooLarge, Unsupported};
+use super::ErrorKind::{TooLarge, Unsupported};
+use super::array::Array;
 use super::error::Result;
-use super::table::Table;
-use super::{Error, Format, Note, Orientation};
-use super::{alist, dense, detect, edge_list, graphviz, market, pchk, qc, row_list};
-use crate::{Code, Matrix, Puncturing};
-
-/// The size of the largest file that is read or written: 2 GiB.
-const MAX_BYTES: u64 = 1 << 31;
-
-/// What a file cannot say for itself.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct ReadOptions {
-    format: Option<Format>,
-    lifting: Option<usize>,
-    orientation: Orientation,
-}
-
-impl ReadOptions {
-    /// Reads this format, rather than the one that the content suggests.
-    #[must_use]
-    pub fn format(self, format: impl Into<Option<Format>>) -> Self {
-        Self { format: format.into(), ..self }
-    }
-
-    /// Expands a bare table of shifts into blocks of this size, Z.
-    #[must_use]
-    pub fn lifting(self, lifting: impl Into<Option<usize>>) -> Self {
-        Self { lifting: lifting.into(), ..self }
-    }
-
-    /// Chooses which way round the matrix is taken.
-    #[must_use]
-    pub fn orientation(self, orientation: Orientation) -> Self {
-        Self { orientation, ..self }
-    }
-}
+use super::ones::MAX_BYTES;
+use super::stored::{orient, spanned_by};
+use super::{Error, Format, Note, ReadOptions, pchk, text, variables};
+use crate::Code;
 
 /// A code as it was read.
 #[derive(Clone, Debug)]
@@ -52,27 +22,6 @@ pub struct Reading {
     pub format: Format,
     /// Whatever had to be inferred, for the user to see.
     pub notes: Vec<Note>,
-}
-
-/// What a file holds, before it is turned the right way round.
-pub(super) struct Stored {
-    pub code: Code,
-    pub punctured: Vec<usize>,
-    pub shortened: Vec<usize>,
-    /// Whether the file leaves no doubt as to which side is the bits.
-    pub as_written: bool,
-}
-
-impl From<Code> for Stored {
-    fn from(code: Code) -> Self {
-        Self { code, punctured: Vec::new(), shortened: Vec::new(), as_written: false }
-    }
-}
-
-impl From<Matrix> for Stored {
-    fn from(matrix: Matrix) -> Self {
-        Code::new(matrix).into()
-    }
 }
 
 /// Reads the matrix file at `path`, whatever its extension. It may have up to 2 GiB.
@@ -103,11 +52,17 @@ pub(super) fn check_file_size(bytes: u64) -> Result<()> {
 pub fn parse(bytes: &[u8], options: &ReadOptions) -> std::result::Result<Reading, Error> {
     check_file_size(bytes.len() as u64)?;
     let mut notes = Vec::new();
-    let binary = binary_format(bytes)?;
-    let (format, stored) = match options.format.or(binary) {
-        Some(Format::Pchk) => (Format::Pchk, pchk::read(bytes)?.into()),
-        Some(Format::Npy) => (Format::Npy, dense::read_npy(bytes)?.into()),
-        _ => parse_text(&decode_text(bytes), options, &mut notes)?,
+    let (format, stored) = match binary_format(bytes)? {
+        None => text::read(&decode_text(bytes), options, &mut notes)?,
+        Some(Format::Pchk) if options.format.is_none_or(|given| given == Format::Pchk) => {
+            variables::refuse_name(options)?;
+            (Format::Pchk, pchk::read(bytes)?.into())
+        }
+        Some(format) => {
+            let array = read_array(bytes, format, options, &mut notes)?;
+            let layout = options.format.filter(|&given| given != format);
+            (format, array.into_stored(layout, options.lifting, &mut notes)?)
+        }
     };
     let own = stored.code.quasi_cyclic().map(|blocks| blocks.lifting());
     if let Some(lifting) = options.lifting.filter(|&lifting| Some(lifting) != own) {
@@ -117,135 +72,54 @@ pub fn parse(bytes: &[u8], options: &ReadOptions) -> std::result::Result<Reading
         }));
     }
     let code = orient(stored, options.orientation, &mut notes)?;
+    let code = if options.generator { spanned_by(&code)? } else { code };
     Ok(Reading { code, format, notes })
+}
+
+fn read_array(
+    bytes: &[u8],
+    format: Format,
+    options: &ReadOptions,
+    notes: &mut Vec<Note>,
+) -> Result<Array> {
+    let arrays = match format {
+        Format::Npy => vec![(String::new(), Array::from_npy(bytes))],
+        #[cfg(feature = "mat-npz")]
+        Format::Mat => super::mat::read(bytes)?,
+        #[cfg(feature = "mat-npz")]
+        Format::Npz => super::npz::read(bytes)?,
+        Format::Pchk => {
+            return Err(Unsupported.because("the file is pchk, and has no other format"));
+        }
+        _ => {
+            return Err(Unsupported.because(format!("reading .{format} needs the feature mat-npz")));
+        }
+    };
+    variables::of_arrays(arrays, options, notes)
 }
 
 /// The format of a file that is not text.
 fn binary_format(bytes: &[u8]) -> Result<Option<Format>> {
-    let foreign: [(&[u8], &str); 4] = [
-        (
-            b"PK\x03\x04",
-            "a zip archive, such as .xlsx or .npz: export CSV, or use scipy.io.mmwrite",
-        ),
-        (b"\x1f\x8b", "compressed: unpack it with gunzip"),
-        (b"MATLAB 5.0 MAT", "a .mat file: export the matrix with writematrix"),
-        (b"MATLAB 7.3 MAT", "a .mat file: export the matrix with writematrix"),
-    ];
-    if bytes.starts_with(pchk::MAGIC) {
-        Ok(Some(Format::Pchk))
-    } else if bytes.starts_with(npy::MAGIC) {
-        Ok(Some(Format::Npy))
-    } else if let Some((_, what)) = foreign.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        Err(Unsupported.because(format!("the file is {what}")))
-    } else if decode_text(&bytes[..bytes.len().min(4096)]).contains('\0') {
-        Err(Unsupported.because("the file is not text, pchk or .npy"))
-    } else {
-        Ok(None)
-    }
-}
-
-/// The value that a comment `tanner: key=value` gives. The writers add one where it is needed.
-fn stated<'a>(text: &'a str, key: &str) -> Option<&'a str> {
-    let comments = numbered_lines(text).filter_map(|(_, line)| {
-        line.trim_start_matches('"').strip_prefix(['#', '%'])?.trim_start().strip_prefix("tanner:")
-    });
-    let mut words = comments.flat_map(|comment| comment.split([' ', '\t', ',', ';', '"']));
-    words.find_map(|word| word.strip_prefix(key)?.strip_prefix('='))
-}
-
-fn parse_text(
-    text: &str,
-    options: &ReadOptions,
-    notes: &mut Vec<Note>,
-) -> Result<(Format, Stored)> {
-    let given = options.format.or(stated(text, "format").map(str::parse).transpose()?);
-    let may_be = |format| given.is_none_or(|given| given == format);
-    let (format, mut stored) = match given {
-        _ if given == Some(Format::MatrixMarket)
-            || (given.is_none() && market::has_banner(text)) =>
-        {
-            (Format::MatrixMarket, market::read(text)?.into())
+    let start = &bytes[..bytes.len().min(4096)];
+    let refuse = |what: &str| Err(Unsupported.because(format!("the file is {what}")));
+    // The first name in a zip archive follows a header of 30 bytes.
+    let names_npy = || start.windows(4).take(300).any(|name| name == b".npy");
+    match (start, start.get(124..128)) {
+        _ if start.starts_with(pchk::MAGIC) => Ok(Some(Format::Pchk)),
+        _ if start.starts_with(npy::MAGIC) => Ok(Some(Format::Npy)),
+        ([b'P', b'K', 3, 4, ..], _) if names_npy() => Ok(Some(Format::Npz)),
+        ([b'P', b'K', 3, 4, ..], _) => {
+            refuse("a zip archive, such as .xlsx: unpack it, or export CSV")
         }
-        _ if given == Some(Format::Graphviz) || (given.is_none() && graphviz::is_ours(text)) => {
-            (Format::Graphviz, graphviz::read(text)?)
+        ([0x1f, 0x8b, ..], _) => refuse("compressed: unpack it with gunzip"),
+        (_, Some(b"\0\x01IM" | b"\x01\0MI")) => Ok(Some(Format::Mat)),
+        _ if start.starts_with(b"MATLAB 5.0 MAT") => Ok(Some(Format::Mat)),
+        _ if start.starts_with(b"MATLAB 7.3 MAT") => {
+            refuse("a .mat file of version 7.3, which is HDF5: save it again with -v7")
         }
-        _ if may_be(Format::EdgeList) && edge_list::has_header(text) => {
-            (Format::EdgeList, edge_list::read_with_header(text)?)
+        _ if decode_text(start).contains('\0') => {
+            refuse("not text, pchk, .npy, .npz, or .mat of version 5 to 7")
         }
-        _ => {
-            let mut table = Table::parse(text, matches!(given, Some(Format::Dense | Format::Csv)))?;
-            let found = parse_table(&mut table, given, options.lifting)?;
-            *notes = table.notes;
-            found
-        }
-    };
-    stored.as_written |= stated(text, "orientation") == Some(Orientation::AsWritten.name());
-    Ok((format, stored))
-}
-
-fn parse_table(
-    table: &mut Table,
-    given: Option<Format>,
-    lifting: Option<usize>,
-) -> Result<(Format, Stored)> {
-    let format = given.map_or_else(|| detect::detect(table, lifting.is_some()), Ok)?;
-    let first_index = match format {
-        Format::RowList => Some(row_list::first_index(table)),
-        Format::Triplets => Some(edge_list::first_index(table)),
-        Format::EdgeList => Some(0),
-        _ => None,
-    };
-    let stored = match (format, first_index) {
-        (Format::Alist, _) => alist::read(table).map(Stored::from),
-        (Format::Qc, _) => qc::read(table),
-        (Format::Dense | Format::Csv, _) => dense::read(table).map(Stored::from),
-        (Format::RowList, _) => row_list::read(table).map(Stored::from),
-        (_, Some(first_index)) => edge_list::read_bare(table, first_index).map(Stored::from),
-        (Format::ShiftTable, _) => {
-            table.require_width()?;
-            let negative = table.rows().find(|row| row.values.iter().any(|&value| value < 0));
-            let cause =
-                "a table of shifts, where -1 is a zero block, needs its size: give --lifting Z";
-            let line = negative.map_or(0, |row| row.line);
-            return Ok((
-                format,
-                qc::read_bare(table, lifting.ok_or_else(|| Ambiguous.at(line, cause))?)?,
-            ));
-        }
-        _ => Err(Malformed.because(format!("the file is not in the format {format}"))),
-    };
-    if given.is_some() {
-        return Ok((format, stored?));
+        _ => Ok(None),
     }
-    let inferred = |first: i32| Note::Inferred { format, first_index: first as usize };
-    table.notes.extend(first_index.map(inferred));
-    let hint = format!("read as {format}; --format chooses another");
-    Ok((format, stored.map_err(|error| error.with_hint(hint))?))
-}
-
-fn orient(stored: Stored, orientation: Orientation, notes: &mut Vec<Note>) -> Result<Code> {
-    let Stored { code, punctured, shortened, as_written } = stored;
-    let (m, n) = (code.matrix().m(), code.n());
-    let sends_all = punctured.is_empty() && shortened.is_empty();
-    let transpose = match orientation {
-        Orientation::Auto => m > n && sends_all && !as_written,
-        Orientation::AsWritten => false,
-        Orientation::Transposed => true,
-    };
-    if !transpose {
-        let puncturing = Puncturing::new(n, &punctured, &shortened).map_err(crate::Error::from)?;
-        return Ok(code.with_puncturing(puncturing)?);
-    }
-    if !sends_all || m == 0 {
-        let cause =
-            "a matrix with no rows, or with punctured or shortened columns, cannot be transposed";
-        return Err(Unsupported.because(cause));
-    }
-    if orientation == Orientation::Auto {
-        notes.push(Note::Transposed { n: m, m: n });
-    }
-    Ok(match code.quasi_cyclic() {
-        Some(blocks) => qc::transposed(blocks)?.into(),
-        None => code.matrix().clone().transposed().into(),
-    })
 }

@@ -1,4 +1,3 @@
-use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -92,14 +91,4 @@ fn prepare(code: &Code, format: Format) -> Result<(Writer<'_>, Vec<Note>), Error
         comment.map_or(Ok(()), |comment| writeln!(out, "# {comment}"))
     };
     Ok((Box::new(writer), lost.into_iter().collect()))
-}
-
-pub(super) fn write_line(
-    out: &mut dyn Write,
-    items: impl Iterator<Item: Display>,
-) -> io::Result<()> {
-    for (index, item) in items.enumerate() {
-        write!(out, "{}{item}", if index == 0 { "" } else { " " })?;
-    }
-    writeln!(out)
 }

@@ -1,8 +1,12 @@
 //! Matrix files: what is read, what is refused, and that what is written reads back.
 
+#[cfg(feature = "mat-npz")]
+mod archives;
 mod dialects;
+mod lists;
 mod properties;
 mod refusals;
+mod scripts;
 mod writing;
 
 use std::path::PathBuf;

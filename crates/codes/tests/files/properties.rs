@@ -44,7 +44,16 @@ fn files_of_every_kind() -> Vec<Vec<u8>> {
     let paths = samples("saved").into_iter().chain(samples("release-0.1"));
     let typed = dialects::CLEAN.map(|(_, text)| text.into());
     let saved = paths.map(|path| std::fs::read(path).unwrap());
-    saved.chain(typed).chain([pchk(&[2, 3, -1, 1, 3, -2, 2, 0])]).collect()
+    let scripts = [
+        "#define N 3\nint a[2][N] = {{1, 0, 1}, /* é */ {0, 1, 1}}, b[2 * N] = {1, 1, 0, 0, 1, 1};",
+        "H(1,:) = [1 0 ...\n 1]; x = 'é'\nH(2,:) = [0 1 1]';",
+        "4\n2\n3\n1 2 3\n3 4 0",
+    ];
+    saved
+        .chain(typed)
+        .chain(scripts.map(Vec::from))
+        .chain([pchk(&[2, 3, -1, 1, 3, -2, 2, 0])])
+        .collect()
 }
 
 const SLIPS: &[&str] = &[
@@ -60,6 +69,9 @@ const SLIPS: &[&str] = &[
     ";",
     "[",
     "]",
+    "{",
+    ")",
+    "=",
     ":",
     "\"",
     "é",

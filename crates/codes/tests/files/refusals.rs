@@ -53,7 +53,7 @@ fn a_damaged_dense_matrix_is_refused_with_its_line() {
     refused("1 1 0 1\n1 0 0.5 1\n", Malformed, 2, "0.5");
     refused("1 1 0 1\n1 0 1\n", Malformed, 2, "3 entries");
     refused("1101\n101\n", Malformed, 2, "3 entries");
-    refused("1101\n1021\n", Ambiguous, None, "--format");
+    refused("1101\n1021\n", Unsupported, None, "single column");
     refused("l 1 0 1\n1 0 1 1\n", Malformed, 1, "\"l\"");
     refused("l101\n1011\n", Malformed, 1, "l101");
     refused("1,1,0,1\n#N/A,0,1,1\n", Malformed, 2, "#N/A");
@@ -65,6 +65,7 @@ fn a_damaged_dense_matrix_is_refused_with_its_line() {
     refused("[[1 0 ... 0 1]\n [1 1 ... 0 0]]", Malformed, 1, "...");
     refused("3 4\n1 1 0 1\n1 0 1 1\n", Malformed, 2, "line 1 has 2");
     refused("a,b,c\n1,1,\n0,1,\n", Malformed, 1, "empty");
+    refused("% H\n1 1 0\n0 1 1\n% G\n1 1 1\n", Ambiguous, 5, "dual");
     refused("", Malformed, None, "no numbers");
 }
 
@@ -106,18 +107,18 @@ fn a_file_that_could_be_two_matrices_needs_its_format() {
     for (text, line, format, n) in [
         ("0 1\n1 2\n2 3\n", None, Format::RowList, 4),
         ("3 2 5\n0 1 2\n0 2 4\n", None, Format::Qc, 15),
-        ("1 2 4 8 16\n5 10 20 9 18\n25 19 7 14 28\n", None, Format::RowList, 28),
-        ("1 2 3 4\n2 5 6 0\n", Some(2), Format::RowList, 7),
         ("2 6\n1 2 3 4\n3 4 5 6\n", Some(1), Format::RowList, 6),
         ("3 1 2 4\n3 2 5 6\n", Some(1), Format::RowList, 6),
         ("2 4\n0 0\n0 1\n0 2\n1 0\n1 1\n1 3\n", Some(1), Format::EdgeList, 5),
         ("0,3,4\n1,4,5\n2,3,5\n", Some(1), Format::RowList, 6),
         ("0,1,2,3\n0,2,4,5\n", Some(1), Format::RowList, 6),
     ] {
-        refused(text, Ambiguous, line, "--format");
+        refused(text, Ambiguous, line, format.name());
+        assert_eq!(parse(&format!("{text}# tanner: format={format}")).unwrap().code.n(), n);
         let reading = files::parse(text.as_bytes(), &ReadOptions::default().format(format));
         assert_eq!(reading.unwrap().code.n(), n);
     }
+    refused("1 2 4 8 16\n5 10 20 9 18\n25 19 7 14 28\n", Ambiguous, None, "--lifting");
     refused("0 3 -1 4\n-1 0 2 2\n", Ambiguous, 1, "--lifting");
 }
 

@@ -1,5 +1,5 @@
 use tanner_codes::files::{self, ErrorKind, Format, Note, ReadOptions};
-use tanner_codes::{Code, Puncturing, QuasiCyclic};
+use tanner_codes::{Code, Matrix, Puncturing, QuasiCyclic};
 
 use crate::{ALIST, hamming, samples};
 
@@ -30,6 +30,20 @@ fn the_files_of_the_first_release_open() {
         let format = Format::for_writing(&path).unwrap();
         let is_punctured = [Format::Qc, Format::EdgeList, Format::Graphviz].contains(&format);
         assert_eq!(code.puncturing() == sample().puncturing(), is_punctured, "{path:?}");
+    }
+}
+
+/// These have more rows than columns, empty rows, and a shortened bit.
+#[test]
+fn the_first_release_s_files_of_a_tall_matrix_open_as_written() {
+    let rows = [vec![0, 3], vec![1, 2], vec![2], vec![3], vec![], vec![]];
+    let (matrix, paths) = (Matrix::from_rows(4, rows).unwrap(), samples("release-0.1-tall"));
+    assert_eq!(paths.len(), 7);
+    for path in paths {
+        let reading = files::read(&path, &ReadOptions::default()).unwrap();
+        assert_eq!((reading.code.matrix(), &reading.notes[..]), (&matrix, &[][..]), "{path:?}");
+        let is_cut = [Format::EdgeList, Format::Graphviz].contains(&reading.format);
+        assert_eq!(*reading.code.puncturing() == Puncturing::new(4, &[0], &[2]).unwrap(), is_cut);
     }
 }
 

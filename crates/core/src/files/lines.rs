@@ -1,64 +1,67 @@
 //! Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, and any line ends.
 
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 
-#[derive(Clone, Copy, Debug)]
-enum Encoding {
-    Utf8,
-    Utf16(fn([u8; 2]) -> u16),
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+
+/// Why a text cannot be read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {cause}")]
+pub struct Fault {
+    /// The line, from 1.
+    pub line: usize,
+    /// What is wrong there.
+    pub cause: String,
 }
 
-impl Encoding {
-    /// Without a mark, UTF-16 shows in the zero byte of its first character.
-    fn of(start: &[u8]) -> Self {
-        match start {
-            [0xff, 0xfe, ..] | [1..=255, 0, ..] => Self::Utf16(u16::from_le_bytes),
-            [0xfe, 0xff, ..] | [0, 1..=255, ..] => Self::Utf16(u16::from_be_bytes),
-            _ => Self::Utf8,
-        }
+impl Fault {
+    pub(super) fn at(line: usize, cause: impl Into<String>) -> Self {
+        Self { line, cause: cause.into() }
     }
+}
 
-    fn decode(self, bytes: &[u8]) -> String {
-        let mut text = match self {
-            Self::Utf8 => String::from_utf8_lossy(bytes).into_owned(),
-            Self::Utf16(unit) => {
-                let (pairs, rest) = bytes.as_chunks();
-                char::decode_utf16(pairs.iter().map(|&pair| unit(pair)))
-                    .map(|letter| letter.unwrap_or(char::REPLACEMENT_CHARACTER))
-                    .chain(rest.iter().map(|_| char::REPLACEMENT_CHARACTER))
-                    .collect()
-            }
-        };
-        text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-        text
+/// Without a byte-order mark, UTF-16 shows in the zero byte of its first character.
+fn default_encoding(start: &[u8]) -> &'static Encoding {
+    match start {
+        [1..=255, 0, ..] => UTF_16LE,
+        [0, 1..=255, ..] => UTF_16BE,
+        _ => UTF_8,
     }
 }
 
 /// The text in `bytes`, without its byte-order mark. What cannot be decoded becomes U+FFFD.
 pub fn decode_text(bytes: &[u8]) -> String {
-    Encoding::of(bytes).decode(bytes)
+    default_encoding(bytes).decode(bytes).0.into_owned()
 }
 
 /// The lines of `text`, counted from 1. A line ends in LF, CRLF or CR.
-pub fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     (1..).zip(text.lines().flat_map(|line| line.trim_end_matches('\r').split('\r')))
 }
 
-/// The lines of a stream, decoded as by [`decode_text`]. It never waits for input past a line's end.
+type Decoded<R> = DecodeReaderBytes<io::Chain<Cursor<Vec<u8>>, R>, Vec<u8>>;
+
+/// The lines of a stream, decoded as by [`decode_text`]. After the first three bytes, it never waits
+/// for input past a line's end.
 #[derive(Debug)]
 pub struct Lines<R> {
-    source: io::Chain<io::Cursor<Vec<u8>>, R>,
-    encoding: Option<Encoding>,
+    source: BufReader<Decoded<R>>,
     longest: usize,
     number: usize,
     after_return: bool,
 }
 
-impl<R: BufRead> Lines<R> {
+impl<R: Read> Lines<R> {
     /// A line of more than `longest` bytes will be an error.
-    pub fn new(source: R, longest: usize) -> Self {
-        let source = io::Cursor::default().chain(source);
-        Self { source, encoding: None, longest, number: 0, after_return: false }
+    pub fn new(mut source: R, longest: usize) -> io::Result<Self> {
+        let mut start = Vec::new();
+        source.by_ref().take(2).read_to_end(&mut start)?;
+        let decoded = DecodeReaderBytesBuilder::new()
+            .encoding(Some(default_encoding(&start)))
+            .bom_override(true)
+            .build(Cursor::new(start).chain(source));
+        Ok(Self { source: BufReader::new(decoded), longest, number: 0, after_return: false })
     }
 
     /// The number of the line last read or refused, from 1.
@@ -68,77 +71,31 @@ impl<R: BufRead> Lines<R> {
 
     /// The next line without its end, or `None` after the last.
     pub fn read(&mut self) -> io::Result<Option<String>> {
-        let encoding = self.encoding()?;
         let mut line = Vec::new();
-        loop {
-            let end = match encoding {
-                Encoding::Utf8 => self.read_bytes(&mut line)?,
-                Encoding::Utf16(unit) => self.read_unit(&mut line, unit)?,
+        while line.len() <= self.longest {
+            let ready = match self.source.fill_buf() {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                Ok([]) if line.is_empty() => return Ok(None),
+                ready => ready?,
             };
-            if line.len() > self.longest {
+            if std::mem::take(&mut self.after_return) && ready.starts_with(b"\n") {
+                self.source.consume(1);
+                continue;
+            }
+            let end = ready.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            line.extend_from_slice(&ready[..end.unwrap_or(ready.len())]);
+            self.after_return = end.is_some_and(|end| ready[end] == b'\r');
+            let used = end.map_or(ready.len(), |end| end + 1);
+            self.source.consume(used);
+            if (end.is_some() || used == 0) && line.len() <= self.longest {
                 self.number += 1;
-                let cause = format!("the line is longer than the limit of {} bytes", self.longest);
-                return Err(io::Error::new(io::ErrorKind::InvalidData, cause));
-            }
-            match end {
-                Step::More => {}
-                Step::End if line.is_empty() => return Ok(None),
-                Step::Break(b'\n') if self.after_return && line.is_empty() => {
-                    self.after_return = false;
-                }
-                Step::End | Step::Break(_) => {
-                    self.after_return = matches!(end, Step::Break(b'\r'));
-                    self.number += 1;
-                    return Ok(Some(encoding.decode(&line)));
-                }
+                return String::from_utf8(line).map(Some).map_err(io::Error::other);
             }
         }
+        self.number += 1;
+        let cause = format!("the line is longer than the limit of {} bytes", self.longest);
+        Err(io::Error::new(io::ErrorKind::InvalidData, cause))
     }
-
-    fn encoding(&mut self) -> io::Result<Encoding> {
-        if let Some(encoding) = self.encoding {
-            return Ok(encoding);
-        }
-        let (start, rest) = self.source.get_mut();
-        rest.take(2).read_to_end(start.get_mut())?;
-        Ok(*self.encoding.insert(Encoding::of(start.get_ref())))
-    }
-
-    fn read_bytes(&mut self, line: &mut Vec<u8>) -> io::Result<Step> {
-        let ready = match self.source.fill_buf() {
-            Ok([]) => return Ok(Step::End),
-            Ok(ready) => ready,
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => return Ok(Step::More),
-            Err(error) => return Err(error),
-        };
-        let end = ready.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
-        line.extend_from_slice(&ready[..end.unwrap_or(ready.len())]);
-        let (used, step) =
-            end.map_or((ready.len(), Step::More), |end| (end + 1, Step::Break(ready[end])));
-        self.source.consume(used);
-        Ok(step)
-    }
-
-    fn read_unit(&mut self, line: &mut Vec<u8>, unit: fn([u8; 2]) -> u16) -> io::Result<Step> {
-        let start = line.len();
-        for byte in self.source.by_ref().bytes().take(2) {
-            line.push(byte?);
-        }
-        let [first, second] = line[start..] else { return Ok(Step::End) };
-        Ok(match u8::try_from(unit([first, second])) {
-            Ok(end @ (b'\n' | b'\r')) => {
-                line.truncate(start);
-                Step::Break(end)
-            }
-            _ => Step::More,
-        })
-    }
-}
-
-enum Step {
-    More,
-    Break(u8),
-    End,
 }
 
 #[cfg(test)]
@@ -155,7 +112,8 @@ mod tests {
             let files =
                 [utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes), text.into_bytes()];
             for (file, capacity) in files.iter().flat_map(|file| [(file, 1), (file, 99)]) {
-                let mut lines = Lines::new(io::BufReader::with_capacity(capacity, &file[..]), 20);
+                let source = io::BufReader::with_capacity(capacity, &file[..]);
+                let mut lines = Lines::new(source, 20).unwrap();
                 let found: Vec<_> = std::iter::from_fn(|| lines.read().unwrap()).collect();
                 assert_eq!(found, ["1 é", "", "2", "3", "4"]);
                 assert_eq!(lines.number(), 5);
@@ -166,7 +124,7 @@ mod tests {
 
     #[test]
     fn an_endless_line_is_refused() {
-        let error = Lines::new(io::BufReader::new(io::repeat(b'1')), 100).read().unwrap_err();
+        let error = Lines::new(io::repeat(b'1'), 100).unwrap().read().unwrap_err();
         assert!(error.to_string().contains("100 bytes"));
     }
 }

@@ -5,7 +5,7 @@ use std::io;
 use std::path::Path;
 
 use csv::StringRecord;
-use tanner_core::internal::{decode_text, quoted};
+use tanner_core::internal::{decode_text, find_columns, quoted};
 
 use super::cells::{self, Count};
 use crate::Error;
@@ -59,21 +59,10 @@ pub(super) fn find_header(
     text: &str,
     kind: Kind,
 ) -> Result<Option<(usize, u8)>, Error> {
-    let mut start = 0;
-    for line in text[..text.floor_char_boundary(HEAD_BYTES / 4)].split_inclusive(['\n', '\r']) {
-        for delimiter in [',', ';', '\t', '|'] {
-            let has = |name: &str| {
-                line.split(delimiter)
-                    .any(|cell| cell.trim().trim_matches('"').trim().eq_ignore_ascii_case(name))
-            };
-            if has("code_id") && has(kind.column) {
-                return Ok(Some((start, delimiter as u8)));
-            }
-        }
-        start += line.len();
-    }
-    if text.trim().is_empty() {
-        return Ok(None);
+    let head = &text[..text.floor_char_boundary(HEAD_BYTES / 4)];
+    let header = find_columns(head, &["code_id", kind.column]);
+    if header.is_some() || text.trim().is_empty() {
+        return Ok(header);
     }
     let Kind { name, column, .. } = kind;
     let cause = format!(

@@ -34,7 +34,8 @@ pub struct Loaded {
     pub name: String,
     /// The file's format, if the code came from a file.
     pub format: Option<Format>,
-    /// Whatever had to be inferred from the file, for the user to see.
+    /// Whatever had to be inferred from the file or was skipped, for the user to see. Some notes
+    /// [are warnings](Note::is_warning).
     pub notes: Vec<Note>,
 }
 
@@ -84,7 +85,9 @@ impl CodeSource {
             error => error,
         })?;
         if self.reading.is_some() {
-            let advice = format!("a format, lifting or orientation is for a file, not for {name}");
+            let advice = format!(
+                "a format, lifting, orientation, variable or generator is for a file, not for {name}"
+            );
             return Err(Error::unsuitable(&advice));
         }
         Ok(Loaded { code: name.build()?, name: name.to_string(), format: None, notes: Vec::new() })
