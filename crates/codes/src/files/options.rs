@@ -36,8 +36,8 @@ impl ReadOptions {
         Self { variable: Some(name.into()), ..self }
     }
 
-    /// Says whether the file holds a generator matrix G. H is then worked out: for G = [I P] it is
-    /// [Pᵀ I]. It is dense as a rule, and so suits message passing badly.
+    /// Says whether the file holds a generator matrix G. H is then worked out: for `G = [I P]` it is
+    /// `[Pᵀ I]`. It is dense as a rule, and so suits message passing badly.
     #[must_use]
     pub fn generator(self, generator: bool) -> Self {
         Self { generator, ..self }
