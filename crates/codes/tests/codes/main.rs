@@ -6,6 +6,7 @@ mod encoder;
 mod matrix;
 mod progress;
 mod random;
+mod trapping_sets;
 mod trees;
 
 use tanner_codes::{Matrix, Word};
