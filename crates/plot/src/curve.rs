@@ -29,7 +29,7 @@ impl<'a> Curve<'a> {
         }
         for run in series.points.split(|point| point.is_bound || !frame.can_show(point)) {
             let places = run.iter().map(|point| frame.place(point.x, point.y));
-            if run.len() > 1 && series.kind != Kind::Scatter {
+            if run.len() > 1 && series.kind.has_line() {
                 curve.lines.push(places.collect());
             } else if series.kind == Kind::Exact {
                 curve.markers.extend(
@@ -44,7 +44,7 @@ impl<'a> Curve<'a> {
             if point.is_bound {
                 curve.bounds.push((x, y));
             }
-            if point.is_bound || matches!(series.kind, Kind::Joined | Kind::Scatter) {
+            if point.is_bound || series.kind.has_markers() {
                 curve.markers.push((x, y));
             }
             if let Some((low, high)) = point.interval.filter(|(low, high)| low < high) {
@@ -74,11 +74,8 @@ impl<'a> Curve<'a> {
 
     pub(crate) fn entry(&self) -> (Sample, &'a str) {
         let kind = self.series.kind;
-        let marker = matches!(kind, Kind::Joined | Kind::Scatter) || !self.markers.is_empty();
-        (
-            Sample::Curve { style: self.style, line: kind != Kind::Scatter, marker },
-            &self.series.name,
-        )
+        let marker = kind.has_markers() || !self.markers.is_empty();
+        (Sample::Curve { style: self.style, line: kind.has_line(), marker }, &self.series.name)
     }
 
     /// Segments that stand for everything drawn.

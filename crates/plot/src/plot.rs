@@ -156,7 +156,13 @@ impl Plot {
         self.series.iter().map(move |series| {
             let next = if series.is_grey() { &mut greys } else { &mut others };
             let number = series.style.or_else(|| next.next()).unwrap_or(0);
-            (series, if series.is_grey() { Style::grey(number) } else { Style::numbered(number) })
+            let style = match series.kind {
+                Kind::Reference | Kind::Vertical => Style::grey(number),
+                Kind::Estimated => Style::estimated(number, true),
+                Kind::Doubtful => Style::estimated(number, false),
+                _ => Style::numbered(number),
+            };
+            (series, style)
         })
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::str::FromStr;
 
-use tanner_sim::{Axis as Sweep, Curve, Curves, Rate, Row};
+use tanner_sim::{Axis as Sweep, Curve, Curves, EstimatedCurve, Rate, Row, Setup};
 
 use crate::reference::Reference;
 use crate::{Axis, Error, Plot, Point, Series};
@@ -85,32 +85,69 @@ impl FromStr for Metric {
 /// A plot of result rows, with 95% intervals, and an upper bound wherever no error was seen.
 ///
 /// The legend has what tells the curves apart; what they share goes above and below the frame.
-/// Refuses a reference that the rows' channel or rate does not have.
+/// Estimates have the colour of the curve that they continue, and bounds are grey lines. Refuses a
+/// reference that the rows' channel or rate does not have, and estimates with a metric other than FER.
 pub fn error_rates(
     curves: &Curves,
     metric: Metric,
     references: &[Reference],
 ) -> Result<Plot, Error> {
-    let rows: Vec<&Row> =
-        curves.curves.iter().filter_map(|curve| Some(&curve.points.first()?.1)).collect();
-    let mut plot =
-        Plot::new(x_axis(curves), metric.axis()).subtitle(shared_setup(&rows, curves.axis));
-    let (keys, mut footnotes) = (SharedKeys::new(&rows), HashSet::new());
+    if !curves.estimates.is_empty() && metric != Metric::Fer {
+        return Err(Error::Unsuitable(format!("estimates and bounds have only fer, not {metric}")));
+    }
+    // The setup of each curve. One of estimates has its own only if it continues no counted curve.
+    let mut setups: Vec<_> =
+        curves.curves.iter().filter_map(|curve| Some(&curve.points.first()?.1.setup)).collect();
+    let estimates =
+        || curves.estimates.iter().filter_map(|curve| Some((curve, &curve.points.first()?.1)));
+    for (curve, first) in estimates().filter(|(_, first)| !first.setup.is_bound()) {
+        setups.extend((curve.number == setups.len()).then_some(&first.setup));
+    }
+    let (keys, only_bounds) = (SharedKeys::new(&setups), setups.is_empty());
+    let mut footnotes = Vec::new();
+    let mut name = |label: &str, setup: &Setup| {
+        let (short, shared) = keys.split(&setup.decoder);
+        footnotes.push(shared);
+        label.replacen(&setup.decoder, &short, 1)
+    };
+    let mut plot = Plot::new(x_axis(curves), metric.axis());
     for Curve { label, points, .. } in &curves.curves {
         let Some((_, row)) = points.first() else { continue };
-        let (short, shared) = keys.split(&row.setup.decoder);
-        if !shared.is_empty() && footnotes.insert(shared.clone()) {
-            plot = plot.footnote(shared);
-        }
         let points = points.iter().map(|(x, row)| metric.point(*x, row));
-        plot = plot.series(Series::new(label.replacen(&row.setup.decoder, &short, 1), points));
+        plot = plot.series(Series::new(name(label, &row.setup), points));
     }
-    crate::reference::add(plot, references, &rows, curves.axis, metric)
+    for (EstimatedCurve { label, number, points, .. }, first) in estimates() {
+        let points = points.iter().filter_map(|(x, estimate)| {
+            let (fer, interval) = (estimate.fer?, estimate.interval);
+            Some(
+                interval
+                    .map_or(Point::new(*x, fer), |(low, high)| Point::measured(*x, fer, low, high)),
+            )
+        });
+        plot = plot.series(match (first.setup.is_bound(), only_bounds) {
+            (true, true) => Series::exact(label, points),
+            (true, false) => Series::reference(label, points),
+            _ => Series::estimated(name(label, &first.setup), points, first.doubt.is_none())
+                .style(*number),
+        });
+    }
+    let mut seen = HashSet::new();
+    footnotes.retain(|footnote| !footnote.is_empty() && seen.insert(footnote.clone()));
+    setups.extend(estimates().filter(|_| only_bounds).map(|(_, first)| &first.setup));
+    let plot = footnotes
+        .into_iter()
+        .fold(plot, Plot::footnote)
+        .subtitle(shared_setup(&setups, curves.axis));
+    crate::reference::add(plot, references, &setups, curves.axis, metric)
 }
 
 /// Probabilities that span decades get a logarithmic axis, unless one of them is 0.
 fn x_axis(curves: &Curves) -> Axis {
-    let xs = || curves.curves.iter().flat_map(|curve| &curve.points).map(|point| point.0);
+    let counted = || curves.curves.iter().flat_map(|curve| &curve.points).map(|point| point.0);
+    let xs = || {
+        counted()
+            .chain(curves.estimates.iter().flat_map(|curve| &curve.points).map(|point| point.0))
+    };
     let (least, most) = (xs().fold(f64::INFINITY, f64::min), xs().fold(0.0, f64::max));
     let chance = |label| {
         if least > 0.0 && most >= 50.0 * least { Axis::log(label) } else { Axis::linear(label) }
@@ -124,16 +161,17 @@ fn x_axis(curves: &Curves) -> Axis {
     }
 }
 
-fn shared_setup(rows: &[&Row], sweep: Sweep) -> String {
-    let shared = |describe: &dyn Fn(&Row) -> Option<String>| {
-        let first = describe(rows.first()?)?;
-        rows.iter().all(|row| describe(row).as_ref() == Some(&first)).then_some(first)
+fn shared_setup(setups: &[&Setup], sweep: Sweep) -> String {
+    let shared = |describe: &dyn Fn(&Setup) -> Option<String>| {
+        let first = describe(setups.first()?)?;
+        setups.iter().all(|setup| describe(setup).as_ref() == Some(&first)).then_some(first)
     };
     let fixed = |axis: Sweep| {
-        shared(&|row| Some(format!("{axis} = {}", axis.of(&row.setup.point)?)))
+        shared(&|setup| Some(format!("{axis} = {}", axis.of(&setup.point)?)))
             .filter(|_| axis != sweep)
     };
-    let code = shared(&|row| Some(row.setup.code_id.clone())).map(|_| &rows[0].setup);
+    let code = shared(&|setup| Some(setup.code_id.clone()).filter(|_| !setup.is_bound()))
+        .map(|_| setups[0]);
     let parts = [
         // A reader takes n for the bits sent, which puncturing and shortening make fewer than H's columns.
         code.map(|setup| {
@@ -141,14 +179,14 @@ fn shared_setup(rows: &[&Row], sweep: Sweep) -> String {
                 if setup.k == 0 { setup.n } else { (setup.k as f64 / setup.rate).round() as usize };
             format!("{}, n = {sent}, k = {}", setup.code, setup.k)
         }),
-        shared(&|row| {
-            Some(match row.setup.point.channel() {
+        shared(&|setup| {
+            Some(match setup.point.channel() {
                 name @ ("awgn" | "bsc" | "bec" | "bsec") => name.to_uppercase(),
                 "rayleigh" => "Rayleigh fading".into(),
                 name => name.into(),
             })
         }),
-        shared(&|row| Some(row.setup.point.modulation()?.to_string().to_uppercase())),
+        shared(&|setup| Some(setup.point.modulation()?.to_string().to_uppercase())),
         fixed(Sweep::P),
         fixed(Sweep::Erasure),
     ];
@@ -163,14 +201,14 @@ struct SharedKeys<'a> {
 }
 
 impl<'a> SharedKeys<'a> {
-    fn new(rows: &[&'a Row]) -> Self {
+    fn new(setups: &[&'a Setup]) -> Self {
         let mut by_name = HashMap::new();
-        for row in rows {
-            let (name, keys) = name_and_keys(&row.setup.decoder);
+        for setup in setups {
+            let (name, keys) = name_and_keys(&setup.decoder);
             by_name.entry(name).or_insert_with(|| keys.clone()).retain(|key| keys.contains(key));
         }
-        let differ = rows.iter().any(|row| row.setup.decoder != rows[0].setup.decoder);
-        Self { by_name, legend_names_decoders: rows.len() == 1 || differ }
+        let differ = setups.iter().any(|setup| setup.decoder != setups[0].decoder);
+        Self { by_name, legend_names_decoders: setups.len() == 1 || differ }
     }
 
     /// The name with the keys that differ among the decoders of that name, and a remark with the rest.

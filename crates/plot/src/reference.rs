@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use tanner_channels::{Decibels, Fading, Modulation, Probability, capacity, uncoded_ber};
-use tanner_sim::{Axis as Sweep, Row};
+use tanner_sim::{Axis as Sweep, Setup};
 
 use crate::{Error, Metric, Plot, Series};
 
@@ -26,8 +26,8 @@ enum Link {
 }
 
 impl Link {
-    fn of(row: &Row, sweep: Sweep) -> Result<Self, Error> {
-        let point = &row.setup.point;
+    fn of(setup: &Setup, sweep: Sweep) -> Result<Self, Error> {
+        let point = &setup.point;
         match (point.channel(), point.modulation(), sweep) {
             (name @ ("awgn" | "rayleigh"), Some(modulation), Sweep::Ebn0 | Sweep::Esn0) => {
                 let fading = if name == "awgn" { Fading::None } else { Fading::Rayleigh };
@@ -90,14 +90,14 @@ impl Link {
 pub(crate) fn add(
     mut plot: Plot,
     references: &[Reference],
-    rows: &[&Row],
+    setups: &[&Setup],
     sweep: Sweep,
     metric: Metric,
 ) -> Result<Plot, Error> {
     if references.is_empty() {
         return Ok(plot);
     }
-    let links = rows.iter().map(|row| Link::of(row, sweep)).collect::<Result<Vec<_>, _>>()?;
+    let links = setups.iter().map(|setup| Link::of(setup, sweep)).collect::<Result<Vec<_>, _>>()?;
     let differ = links.iter().any(|link| *link != links[0]);
     let named = |name: &str, link: Link| {
         if differ { format!("{name}, {}", link.name()) } else { name.into() }
@@ -105,23 +105,24 @@ pub(crate) fn add(
     let mut drawn = HashSet::new();
 
     // The limits come first, as they may widen the axis that the uncoded curves must span.
-    for (row, &link) in
-        rows.iter().zip(&links).filter(|_| references.contains(&Reference::ShannonLimit))
+    for (setup, &link) in
+        setups.iter().zip(&links).filter(|_| references.contains(&Reference::ShannonLimit))
     {
-        let rate = row.setup.rate;
+        let rate = setup.rate;
         let name = named(&format!("Shannon limit, rate {}", (rate * 1e4).round() / 1e4), link);
         if drawn.insert(name.clone()) {
             plot = plot.series(Series::vertical(name, link.shannon_limit(rate)?));
         }
     }
     let xs: Vec<_> = plot.x_scale().samples(200).collect();
-    for (row, &link) in rows.iter().zip(&links).filter(|_| references.contains(&Reference::Uncoded))
+    for (setup, &link) in
+        setups.iter().zip(&links).filter(|_| references.contains(&Reference::Uncoded))
     {
         let (name, bits) = match metric {
             Metric::Ber | Metric::InfoBer => ("uncoded".into(), 1),
             Metric::Fer | Metric::InfoFer => {
                 let rough = if link.has_independent_bits() { "" } else { " (approximate)" };
-                (format!("uncoded, {} bits{rough}", row.setup.k), row.setup.k)
+                (format!("uncoded, {} bits{rough}", setup.k), setup.k)
             }
             Metric::MeanIterations => {
                 return Err(Error::Unsuitable("the uncoded curve needs an error rate".into()));

@@ -43,9 +43,22 @@ pub(crate) enum Kind {
     Joined,
     Scatter,
     Exact,
+    Estimated,
+    /// Estimates that are not to be trusted.
+    Doubtful,
     Reference,
     /// A line from bottom to top at the x of its one point.
     Vertical,
+}
+
+impl Kind {
+    pub(crate) fn has_markers(self) -> bool {
+        matches!(self, Self::Joined | Self::Scatter | Self::Estimated | Self::Doubtful)
+    }
+
+    pub(crate) fn has_line(self) -> bool {
+        !matches!(self, Self::Scatter | Self::Doubtful)
+    }
 }
 
 impl Series {
@@ -63,6 +76,19 @@ impl Series {
     /// A line with no markers, for a curve that is known exactly.
     pub fn exact(name: impl Into<String>, points: impl IntoIterator<Item: Into<Point>>) -> Self {
         Self { kind: Kind::Exact, ..Self::new(name, points) }
+    }
+
+    /// Rates that were estimated, not counted: open stars on a dotted line if they are trusted, and
+    /// otherwise crosses alone.
+    pub fn estimated(
+        name: impl Into<String>,
+        points: impl IntoIterator<Item: Into<Point>>,
+        trusted: bool,
+    ) -> Self {
+        Self {
+            kind: if trusted { Kind::Estimated } else { Kind::Doubtful },
+            ..Self::new(name, points)
+        }
     }
 
     /// A grey line for comparison. The axes stretch for it only upwards.

@@ -18,6 +18,10 @@ const MARKERS: [&str; 8] = [
     "m-3.2-3.5h6.4l-6.4 7h6.4z",
 ];
 
+/// The markers of estimates, which no counted curve has.
+const STAR: &str = "m0-5l1.4 3.1l3.4.4l-2.5 2.3l.7 3.3l-3-1.7l-3 1.7l.7-3.3l-2.5-2.3l3.4-.4z";
+const CROSS: &str = "m-3.5-3.5l7 7m0-7l-7 7";
+
 #[derive(Clone, Copy)]
 pub(crate) struct Style {
     pub(crate) colour: &'static str,
@@ -39,6 +43,11 @@ impl Style {
             marker: MARKERS[number % MARKERS.len()],
             fill: if is_open { "#ffffff" } else { colour },
         }
+    }
+
+    pub(crate) fn estimated(number: usize, trusted: bool) -> Self {
+        let marker = if trusted { STAR } else { CROSS };
+        Self { marker, fill: "#ffffff", dashes: "1 3", ..Self::numbered(number) }
     }
 
     pub(crate) fn grey(number: usize) -> Self {

@@ -9,7 +9,7 @@ use crate::files::{protect, write_table};
 use crate::grouping::group_by;
 use crate::metric::Metric;
 use crate::numbers::show;
-use crate::{Error, Point, Row, Setup, merge};
+use crate::{Error, EstimatedCurve, Point, Row, Setup, merge};
 
 /// The value of a point that varies along a curve. As text it is the column's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,11 +33,22 @@ impl Axis {
         point.values[self as usize]
     }
 
+    pub(crate) fn place(self, setup: &Setup) -> Result<f64, Error> {
+        self.of(&setup.point).ok_or_else(|| Error::unsuitable(format!("{setup} has no {self}")))
+    }
+
+    pub(crate) fn for_setups(setups: &[&Setup], asked: Option<Self>) -> Result<Self, Error> {
+        if setups.is_empty() {
+            return Err(Error::unsuitable("there are no result rows"));
+        }
+        asked.map_or_else(|| Self::suiting(setups), Ok)
+    }
+
     /// Of the axes that every row has, the ratio that was typed, which has the fewer digits, or the
     /// probability that takes the more values.
-    fn suiting(rows: &[Row]) -> Result<Self, Error> {
+    fn suiting(setups: &[&Setup]) -> Result<Self, Error> {
         let values = |axis: Self| {
-            rows.iter().map(|row| axis.of(&row.setup.point)).collect::<Option<Vec<_>>>()
+            setups.iter().map(|setup| axis.of(&setup.point)).collect::<Option<Vec<_>>>()
         };
         let digits =
             |values: Vec<f64>| values.into_iter().map(|x| show(x.abs()).len()).sum::<usize>();
@@ -94,20 +105,20 @@ pub struct Curves {
     pub axis: Axis,
     /// The curves, in the order that they first appear.
     pub curves: Vec<Curve>,
+    /// The curves of [estimates and bounds](Self::with_estimates).
+    pub estimates: Vec<EstimatedCurve>,
 }
 
 impl Curves {
     /// [Merges](merge) rows and groups them. With no `axis`, it takes the one that was swept.
     pub fn new(rows: impl IntoIterator<Item = Row>, axis: Option<Axis>) -> Result<Self, Error> {
         let rows = merge(rows, str::to_owned)?.rows;
-        if rows.is_empty() {
-            return Err(Error::unsuitable("there are no result rows"));
-        }
-        let axis = axis.map_or_else(|| Axis::suiting(&rows), Ok)?;
-        let place = |row: Row| match axis.of(&row.setup.point) {
-            Some(x) => Ok((x, row)),
-            None => Err(Error::unsuitable(format!("{} has no {axis}", row.setup))),
-        };
+        let axis = Axis::for_setups(&rows.iter().map(|row| &row.setup).collect::<Vec<_>>(), axis)?;
+        Self::along(rows, axis)
+    }
+
+    pub(crate) fn along(rows: Vec<Row>, axis: Axis) -> Result<Self, Error> {
+        let place = |row: Row| axis.place(&row.setup).map(|x| (x, row));
         let points = rows.into_iter().map(place).collect::<Result<Vec<_>, _>>()?;
         // The code's name, which comes first, is only a label.
         let groups = group_by(points, |point| traits_of(&point.1.setup, axis)[1..].to_vec());
@@ -118,18 +129,19 @@ impl Curves {
             Curve { label, points }
         };
         let curves = groups.into_iter().zip(labels(&traits)).map(curve).collect();
-        Ok(Self { axis, curves })
+        Ok(Self { axis, curves, estimates: Vec::new() })
     }
 
     /// CSV with a line for each place on the axis, and a column for each curve.
     ///
     /// `metric` names a numeric column of a result file, such as `fer`, `ber_high` or `frames`. A
     /// counter's mean is `mean_` and its name. A cell is empty where a curve has no row, and where an
-    /// error rate saw no errors.
+    /// error rate saw no errors. Estimates have only `fer`, `fer_low` and `fer_high`.
     pub fn pivot(&self, metric: &str) -> Result<String, Error> {
         let metric = Metric(metric);
         let points = || self.curves.iter().flat_map(|curve| &curve.points);
-        if points().all(|(_, row)| metric.cell(row).is_none()) {
+        let is_estimated = !self.estimates.is_empty() && Metric::DERIVED[..3].contains(&metric.0);
+        if !is_estimated && points().all(|(_, row)| metric.cell(row).is_none()) {
             let allowed = format!("a count, a counter, or one of {}", Metric::DERIVED.join(", "));
             return Err(Error::out_of_range("the metric", metric.0, allowed));
         }
@@ -140,17 +152,23 @@ impl Curves {
                 pair[0].1.setup, self.axis
             )));
         }
+        let estimates = if is_estimated { &self.estimates[..] } else { &[] };
         let mut places: Vec<_> = points().map(|point| point.0).collect();
+        places.extend(estimates.iter().flat_map(|curve| &curve.points).map(|point| point.0));
         places.sort_by(f64::total_cmp);
         places.dedup();
-        let labels = self.curves.iter().map(|curve| protect(&curve.label));
+        let labels = self.curves.iter().map(|curve| &curve.label);
+        let labels =
+            labels.chain(estimates.iter().map(|curve| &curve.label)).map(|label| protect(label));
         let header = std::iter::once(self.axis.to_string()).chain(labels).collect();
         let lines = places.into_iter().map(|x| {
             let cell = |Curve { points, .. }: &Curve| {
                 let place = points.binary_search_by(|point| point.0.total_cmp(&x)).ok()?;
                 metric.cell(&points[place].1)
             };
-            let cells = self.curves.iter().map(|curve| cell(curve).unwrap_or_default());
+            let estimated = estimates.iter().map(|curve| curve.cell(x, metric.0));
+            let cells =
+                self.curves.iter().map(cell).chain(estimated).map(Option::unwrap_or_default);
             std::iter::once(show(x)).chain(cells).collect()
         });
         let mut text = Vec::new();
@@ -160,7 +178,7 @@ impl Curves {
     }
 }
 
-fn traits_of(setup: &Setup, axis: Axis) -> [String; 9] {
+pub(crate) fn traits_of(setup: &Setup, axis: Axis) -> [String; 9] {
     let fixed = [Axis::P, Axis::Erasure].into_iter().filter(|&other| other != axis);
     let fixed =
         fixed.filter_map(|other| Some(format!("{other}={}", show(other.of(&setup.point)?))));
@@ -179,7 +197,7 @@ fn traits_of(setup: &Setup, axis: Axis) -> [String; 9] {
 
 /// For each curve, the traits in which curves differ, or else the decoder. A code's id shows only if
 /// its name is shared.
-fn labels(all: &[[String; 9]]) -> impl Iterator<Item = String> {
+pub(crate) fn labels(all: &[[String; 9]]) -> impl Iterator<Item = String> {
     let differs: [bool; 9] =
         std::array::from_fn(|i| all.iter().any(|traits| traits[i] != all[0][i]));
     let namesakes = group_by(all, |&traits| &traits[0]).into_iter();

@@ -1,6 +1,10 @@
-use crate::Setup;
+use std::collections::HashMap;
 
-/// A frame that a decoder got wrong. [`Setup::frame`] makes its channel values again.
+use tanner_core::Key;
+
+use crate::{Code, Error, Frame, Received, Setup, Word};
+
+/// A frame that a decoder got wrong. [`FailedRun::frame`] makes its channel values again.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Failure {
@@ -14,6 +18,37 @@ pub struct Failure {
     pub undetected: bool,
     /// The positions that are wrong or undecided, in order.
     pub positions: Vec<usize>,
+    pub(crate) chosen: Option<ChosenNoise>,
+}
+
+/// A frame that an estimate arrived at, and that no number can make again. The zero word was sent.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ChosenNoise {
+    /// What arrived for each bit sent: a sample, or for a symbol 1, -1 or 0.
+    pub values: Vec<f32>,
+    /// The seed of the frame's key.
+    pub key: u64,
+}
+
+impl Failure {
+    #[doc(hidden)]
+    pub fn chosen(
+        setup: &Setup,
+        code_origin: &str,
+        frame: u64,
+        undetected: bool,
+        positions: Vec<usize>,
+        noise: ChosenNoise,
+    ) -> Self {
+        Self {
+            setup: setup.clone(),
+            code_origin: code_origin.into(),
+            frame,
+            undetected,
+            positions,
+            chosen: Some(noise),
+        }
+    }
 }
 
 /// The saved failures of one decoder at one point, from [`read_failed_runs`](crate::read_failed_runs).
@@ -22,6 +57,7 @@ pub struct FailedRun {
     pub(crate) setup: Setup,
     pub(crate) code_origin: String,
     pub(crate) frames: Vec<(u64, Box<[u32]>)>,
+    pub(crate) chosen: HashMap<u64, ChosenNoise>,
 }
 
 impl FailedRun {
@@ -33,6 +69,19 @@ impl FailedRun {
     /// How to make the code again, as in [`Failure::code_origin`].
     pub fn code_origin(&self) -> &str {
         &self.code_origin
+    }
+
+    /// Makes a frame again: from its number, as [`Setup::frame`] does, or from its saved values if an
+    /// estimate found it.
+    pub fn frame(&self, code: &Code, number: u64) -> Result<Frame, Error> {
+        let Some(ChosenNoise { values, key }) = self.chosen.get(&number) else {
+            return self.setup.frame(code, number);
+        };
+        let received = Received::from_values(&values[..], self.setup.point.model()?.conditions())?;
+        Ok(Frame {
+            sent: Word::zeros(code.n()),
+            received: received.depuncture(code.puncturing())?.with_key(Key::new(*key)),
+        })
     }
 
     /// Each failed frame's number and wrong positions, once, in the order of the frames.

@@ -33,6 +33,8 @@
 mod counts;
 mod curves;
 mod error;
+mod estimate;
+mod estimated_curves;
 mod failure;
 mod files;
 mod frames;
@@ -53,7 +55,14 @@ mod sum;
 pub use counts::{Counter, Counts};
 pub use curves::{Axis, Curve, Curves};
 pub use error::Error;
+pub use estimate::Estimate;
+pub use estimated_curves::EstimatedCurve;
+#[doc(hidden)]
+pub use failure::ChosenNoise;
 pub use failure::{FailedRun, Failure};
+#[doc(hidden)]
+pub use files::add_chosen_failures;
+pub use files::{holds_estimates, read_estimates, update_estimates, write_estimates};
 pub use files::{merge_files, parse_rows, read_failed_runs, read_failures, read_rows, write_rows};
 pub use frames::{Frame, Source};
 pub use interval::Rate;

@@ -157,7 +157,8 @@ impl Shard {
         }
     }
 
-    pub(crate) fn frames(self, total: u64) -> Result<Range<u64>, Error> {
+    #[doc(hidden)]
+    pub fn frames(self, total: u64) -> Result<Range<u64>, Error> {
         if total < self.count {
             return Err(Error::unsuitable(format!(
                 "{total} frames are too few for {} shards",

@@ -186,7 +186,8 @@ impl Point {
             && restored == *other
     }
 
-    pub(crate) fn model(&self) -> Result<Arc<dyn Channel>, Error> {
+    #[doc(hidden)]
+    pub fn model(&self) -> Result<Arc<dyn Channel>, Error> {
         let chance = |p: Option<f64>| Probability::new(p.unwrap_or(0.0));
         match (&self.own, &*self.channel, self.esn0_db()) {
             (Some(own), ..) => Ok(own.clone()),

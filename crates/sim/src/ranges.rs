@@ -20,7 +20,8 @@ impl FrameRanges {
     }
 
     /// The frames of `wanted` that are not in this set.
-    pub(crate) fn missing(&self, wanted: Range<u64>) -> Self {
+    #[doc(hidden)]
+    pub fn missing(&self, wanted: Range<u64>) -> Self {
         let starts = std::iter::once(0).chain(self.0.iter().map(|range| range.end));
         let ends = self.0.iter().map(|range| range.start).chain([u64::MAX]);
         let gaps =
@@ -28,7 +29,8 @@ impl FrameRanges {
         Self(gaps.filter(|gap| !gap.is_empty()).collect())
     }
 
-    pub(crate) fn insert(&mut self, new: Range<u64>) {
+    #[doc(hidden)]
+    pub fn insert(&mut self, new: Range<u64>) {
         if new.is_empty() {
             return;
         }
@@ -40,14 +42,16 @@ impl FrameRanges {
         self.0.splice(first..last, [joined]);
     }
 
-    pub(crate) fn contains(&self, other: &Self) -> bool {
+    #[doc(hidden)]
+    pub fn contains(&self, other: &Self) -> bool {
         other.0.iter().all(|inner| {
             self.reaching(inner.start)
                 .is_some_and(|outer| outer.start <= inner.start && inner.end <= outer.end)
         })
     }
 
-    pub(crate) fn overlaps(&self, other: &Self) -> bool {
+    #[doc(hidden)]
+    pub fn overlaps(&self, other: &Self) -> bool {
         other.0.iter().any(|range| self.reaching(range.start).is_some_and(|r| r.start < range.end))
     }
 

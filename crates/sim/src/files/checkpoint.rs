@@ -207,7 +207,7 @@ impl<'a> Checkpoint<'a> {
             return Ok(FailureTable::default());
         };
         file.update(|table, out| {
-            let mut failures = FailureTable::parse(table)?;
+            let mut failures = FailureTable::parse(table, false)?;
             for (failure, _) in &mut failures.lines {
                 failure.setup.decoder = (self.normalise)(&failure.setup.decoder);
             }

@@ -75,7 +75,10 @@ impl Entry {
         let keep = cap.max(lines.len());
         for FailedFrame { frame, undetected, positions } in self.unsaved_failures.iter().cloned() {
             let (setup, code_origin) = (self.row.setup.clone(), code_origin.into());
-            lines.push((Failure { setup, code_origin, frame, undetected, positions }, Vec::new()));
+            lines.push((
+                Failure { setup, code_origin, frame, undetected, positions, chosen: None },
+                Vec::new(),
+            ));
         }
         lines.sort_by_key(|line| line.0.frame);
         lines.dedup_by_key(|line| line.0.frame);

@@ -1,8 +1,9 @@
-//! Result files and files of failures.
+//! Result files, files of estimates and files of failures.
 
 mod cells;
 mod checkpoint;
 mod entry;
+mod estimates;
 mod failures;
 mod lock;
 mod merging;
@@ -14,7 +15,8 @@ mod table;
 
 pub(crate) use cells::{exact_count, is_blank, protect};
 pub(crate) use checkpoint::Checkpoint;
-pub use failures::{read_failed_runs, read_failures};
+pub use estimates::{holds_estimates, read_estimates, update_estimates, write_estimates};
+pub use failures::{add_chosen_failures, read_failed_runs, read_failures};
 pub use merging::merge_files;
 pub(crate) use results::is_own_column;
 pub use results::{parse_rows, read_rows, write_rows};
