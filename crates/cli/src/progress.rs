@@ -38,7 +38,7 @@ pub(crate) fn shown<T>(work: impl FnOnce() -> T) -> T {
     observe(show, work)
 }
 
-fn new_line() -> ProgressBar {
+pub(crate) fn new_line() -> ProgressBar {
     let style = ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
     ProgressBar::no_length().with_style(style)
 }

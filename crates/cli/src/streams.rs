@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use same_file::Handle;
-use tanner::sim::{read_failures, read_rows};
+use tanner::sim::{holds_estimates, read_failures, read_rows};
 
 use crate::Result;
 
@@ -115,6 +115,7 @@ pub(crate) fn check_overwrite<P: AsRef<Path>>(
     }
     let holds_results = !is_standard(output)
         && (read_rows(output).is_ok_and(|rows| !rows.is_empty())
+            || holds_estimates(output)
             || read_failures(output).is_ok_and(|failures| !failures.is_empty()));
     if holds_results {
         return Err(format!("{} holds results, and is left alone", output.display()).into());

@@ -52,6 +52,6 @@ pub use tanner_core::{
 pub use tanner_standards as standards;
 pub use {
     tanner_bit_flipping as bit_flipping, tanner_channels as channels, tanner_codes as codes,
-    tanner_core as core, tanner_message_passing as message_passing, tanner_ml as ml,
-    tanner_mpi as mpi, tanner_sim as sim,
+    tanner_core as core, tanner_floors as floors, tanner_message_passing as message_passing,
+    tanner_ml as ml, tanner_mpi as mpi, tanner_sim as sim,
 };

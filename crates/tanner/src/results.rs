@@ -1,9 +1,10 @@
 //! Result files whose decoders are those of the catalogue.
 
 use std::collections::{HashMap, HashSet};
+use std::path::Path;
 
 use tanner_codes::construct;
-use tanner_sim::{Merger, Row};
+use tanner_sim::{Error, Estimate, Merger, Setup};
 
 use crate::{Decoder, DecoderName};
 
@@ -17,10 +18,16 @@ pub fn merger() -> Merger<'static> {
     })
 }
 
-/// Gives each decoder of the catalogue its short [label](DecoderName::label) among these rows.
-pub fn shorten_names(rows: &mut [Row]) {
-    let mut seen = HashSet::new();
-    let texts = rows.iter().map(|row| &row.setup.decoder).filter(|&text| seen.insert(text));
+/// Reads files of estimates, and [merges](tanner_floors::merge) them.
+pub fn read_estimates(paths: &[impl AsRef<Path>]) -> Result<Vec<Estimate>, Error> {
+    let files = paths.iter().map(tanner_sim::read_estimates).collect::<Result<Vec<_>, _>>()?;
+    tanner_floors::merge(files.into_iter().flatten(), DecoderName::normalise)
+}
+
+/// Gives each decoder of the catalogue its short [label](DecoderName::label) among these setups.
+pub fn shorten_names<'a>(setups: impl IntoIterator<Item = &'a mut Setup>) {
+    let (setups, mut seen) = (Vec::from_iter(setups), HashSet::new());
+    let texts = setups.iter().map(|setup| &setup.decoder).filter(|&text| seen.insert(text));
     let names: Vec<(String, DecoderName)> =
         texts.filter_map(|text| Some((text.clone(), text.parse().ok()?))).collect();
     // A key shows in a label if any decoder of that name has it off its default. So beside the first
@@ -36,9 +43,9 @@ pub fn shorten_names(rows: &mut [Row]) {
     }
     let labels: HashMap<_, _> =
         names.into_iter().map(|(text, name)| (text, name.label(&telling))).collect();
-    for row in rows {
-        if let Some(label) = labels.get(&row.setup.decoder) {
-            row.setup.decoder.clone_from(label);
+    for setup in setups {
+        if let Some(label) = labels.get(&setup.decoder) {
+            setup.decoder.clone_from(label);
         }
     }
 }

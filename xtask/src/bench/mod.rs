@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: speed, always as a ratio between programs that take turns in one run.
 
 mod comparisons;
+mod floors;
 mod one_frame;
 mod programs;
 mod race;
@@ -53,6 +54,8 @@ enum Table {
     Shapes,
     /// One frame at a time, as a receiver decodes
     OneFrame,
+    /// The time to estimate two error floors
+    Floors,
 }
 
 /// What every table needs.
@@ -85,6 +88,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
             Table::Sources => comparisons::sources(&bench),
             Table::Threads => comparisons::threads(&bench),
             Table::Shapes => comparisons::shapes(&bench),
+            Table::Floors => floors::measure(&bench),
             Table::OneFrame => one_frame::measure(&bench),
         }?;
     }

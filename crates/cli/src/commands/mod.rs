@@ -4,12 +4,15 @@ mod convert;
 mod decode;
 mod encode;
 mod failures;
+mod floor;
 mod info;
+mod launch;
 mod list;
 mod pipe;
 mod results;
 mod simulate;
 mod threshold;
+mod trapping_sets;
 
 use std::process::ExitCode;
 
@@ -34,7 +37,9 @@ pub(crate) enum Command {
     Pivot(results::Pivot),
     Plot(results::Plot),
     Threshold(threshold::Threshold),
+    Floor(Box<floor::Floor>),
     Failures(failures::Failures),
+    TrappingSets(trapping_sets::TrappingSets),
     List(list::List),
     /// Writes a script that completes commands and flags in a shell
     #[command(after_help = COMPLETIONS)]
@@ -48,6 +53,8 @@ impl Command {
     pub(crate) fn run(self) -> Result<ExitCode> {
         match self {
             Self::Simulate(command) => return command.run(),
+            Self::Floor(command) => return command.run(),
+            Self::TrappingSets(command) => command.run(),
             Self::Info(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Encode(command) => command.run(),

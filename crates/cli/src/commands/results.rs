@@ -5,8 +5,9 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
-use tanner::results::{merger, shorten_names};
-use tanner::sim::{self, Axis, Curves, Merged};
+use tanner::results::{merger, read_estimates, shorten_names};
+use tanner::sim::{self, Axis, Curves, Estimate, Merged};
+use tanner::{DecoderName, floors};
 use tanner_plot::{Metric, Reference, error_rates};
 
 use crate::Result;
@@ -34,7 +35,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = MERGE)]
 pub(crate) struct Merge {
-    /// Result files
+    /// Result files, or files of estimates
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
@@ -91,7 +92,7 @@ pub(crate) struct Plot {
 
 #[derive(Args)]
 struct CurveArgs {
-    /// Result files, which are merged first
+    /// Result files and files of estimates, which are merged first
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
@@ -101,13 +102,26 @@ struct CurveArgs {
     axis: Option<Axis>,
 }
 
+/// The files of estimates, and the others.
+fn split(files: &[PathBuf]) -> (Vec<&PathBuf>, Vec<&PathBuf>) {
+    files.iter().partition(|file| sim::holds_estimates(file))
+}
+
 impl CurveArgs {
     /// The curves, under the shortest names that tell their decoders apart.
     fn curves(&self) -> Result<Curves> {
-        let Merged { mut rows, notices, .. } = merger().read(&self.files)?;
+        let (estimated, counted) = split(&self.files);
+        let Merged { mut rows, notices, .. } = merger().read(&counted)?;
         notices.iter().for_each(streams::note);
-        shorten_names(&mut rows);
-        Ok(Curves::new(rows, self.axis)?)
+        let mut estimates = read_estimates(&estimated)?;
+        for Estimate { setup, doubt, .. } in &estimates {
+            doubt
+                .iter()
+                .for_each(|doubt| streams::note(format_args!("{setup} is not trusted: {doubt}")));
+        }
+        let setups = rows.iter_mut().map(|row| &mut row.setup);
+        shorten_names(setups.chain(estimates.iter_mut().map(|estimate| &mut estimate.setup)));
+        Ok(Curves::with_estimates(rows, estimates, self.axis)?)
     }
 
     fn write(&self, path: &std::path::Path, text: &str) -> Result {
@@ -118,6 +132,32 @@ impl CurveArgs {
 
 impl Merge {
     pub(crate) fn run(self) -> Result {
+        match split(&self.files) {
+            (estimated, _) if estimated.is_empty() => self.merge_counts(),
+            (_, counted) if counted.is_empty() => self.merge_estimates(),
+            (estimated, counted) => Err(format!(
+                "{} holds estimates and {} does not. Estimates are never added to counts; `tanner plot` draws both",
+                estimated[0].display(),
+                counted[0].display()
+            )
+            .into()),
+        }
+    }
+
+    fn merge_estimates(&self) -> Result {
+        let estimates = read_estimates(&self.files)?;
+        if streams::is_standard(&self.output) {
+            let mut out = Output::standard();
+            sim::write_estimates(&mut out, &estimates)?;
+            return Ok(out.flush()?);
+        }
+        let with_stored = |stored: Vec<_>| {
+            floors::merge(stored.into_iter().chain(estimates), DecoderName::normalise).map(Some)
+        };
+        Ok(sim::update_estimates(&self.output, with_stored)?)
+    }
+
+    fn merge_counts(&self) -> Result {
         let merged = if streams::is_standard(&self.output) {
             let (merged, mut out) = (merger().read(&self.files)?, Output::standard());
             sim::write_rows(&mut out, &merged.rows)?;

@@ -2,6 +2,7 @@
 
 mod codes;
 mod design;
+mod estimates;
 mod floors;
 mod frames;
 mod harness;

@@ -84,6 +84,13 @@ impl Tile {
         (self.lanes, self.keys) = (lanes, Keys::Numbered { point, first });
     }
 
+    /// Says that the first 1 to 64 lanes are to be decoded, one for each of these keys.
+    #[doc(hidden)]
+    pub fn label_each(&mut self, keys: impl Iterator<Item = Key>) {
+        let keys: Vec<_> = keys.collect();
+        (self.lanes, self.keys) = (u64::MAX >> (LANES - keys.len()), Keys::Listed(keys));
+    }
+
     /// Holds 1 to 64 frames with equal conditions. The lanes left over repeat the first frame.
     pub(super) fn load(&mut self, frames: &[Received]) -> Result<(), Error> {
         self.reset(*frames[0].conditions(), frames[0].len());
@@ -99,8 +106,7 @@ impl Tile {
             }
             self.has_rows = true;
         }
-        self.lanes = u64::MAX >> (LANES - frames.len());
-        self.keys = Keys::Listed(frames.iter().map(Received::key).collect());
+        self.label_each(frames.iter().map(Received::key));
         Ok(())
     }
 

@@ -30,7 +30,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Failures {
-    /// A file from `tanner simulate --save-failures`; give several to pool shards
+    /// A file from --save-failures of `tanner simulate` or `tanner floor`; give several to pool shards
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 

@@ -13,6 +13,7 @@ use crate::{Result, streams};
 
 pub(super) struct Run<'a> {
     number: usize,
+    saved: &'a FailedRun,
     pub(super) setup: &'a Setup,
     pub(super) code: Code,
     /// The file or name that the code was run from.
@@ -74,7 +75,7 @@ impl<'a> Run<'a> {
             });
             set
         }));
-        Ok(Self { number, setup, code, source: source_of(saved), failures, kinds })
+        Ok(Self { number, saved, setup, code, source: source_of(saved), failures, kinds })
     }
 
     /// The first set of the first kind listed.
@@ -89,11 +90,11 @@ impl<'a> Run<'a> {
     }
 
     pub(super) fn remade(&self) -> impl Iterator<Item = Result<Frame>> {
-        self.failures.iter().map(|failed| Ok(self.setup.frame(&self.code, failed.frame)?))
+        self.failures.iter().map(|failed| Ok(self.saved.frame(&self.code, failed.frame)?))
     }
 
     pub(super) fn conditions(&self) -> Result<Conditions> {
-        Ok(*self.setup.frame(&self.code, self.failures[0].frame)?.received.conditions())
+        Ok(*self.saved.frame(&self.code, self.failures[0].frame)?.received.conditions())
     }
 
     /// Whether the first frame, made again, fails in the bits that were saved. That is not known

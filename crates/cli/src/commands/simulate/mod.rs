@@ -1,6 +1,6 @@
-mod points;
+pub(super) mod points;
 mod report;
-mod signals;
+pub(super) mod signals;
 
 use std::convert::identity;
 use std::io::Write;
@@ -8,10 +8,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Args;
+use tanner::DecoderName;
 use tanner::mpi::{Cluster, World};
 use tanner::sim::{ErrorsOn, Event, Limits, Shard, Simulation, Source, parse_count, write_rows};
-use tanner::{DecoderName, SimdLevel};
 
+use super::launch::{Machine, check_failures_file, interrupted};
 use super::{decoder_help, expand_decoders};
 use crate::Result;
 use crate::code_args::{CODE_HELP, CodeArgs, one_of};
@@ -80,6 +81,10 @@ pub(crate) struct Simulate {
     #[command(flatten)]
     machine: Machine,
 
+    /// Runs share I of N of the --max-frames frames, whatever the errors, for `tanner merge`
+    #[arg(long, value_name = "I/N", help_heading = "Machines")]
+    shard: Option<Shard>,
+
     #[command(flatten)]
     code_args: CodeArgs,
 }
@@ -115,26 +120,6 @@ struct LimitArgs {
     errors_on: ErrorsOn,
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Machines")]
-struct Machine {
-    /// The number of threads; 0 is one for each core
-    #[arg(long, value_name = "N", default_value = "0")]
-    threads: usize,
-
-    /// The vector instructions to use: auto, scalar, baseline, avx2 or avx512
-    #[arg(long, value_name = "LEVEL", default_value = "auto")]
-    simd: SimdLevel,
-
-    /// Runs share I of N of the --max-frames frames, whatever the errors, for `tanner merge`
-    #[arg(long, value_name = "I/N")]
-    shard: Option<Shard>,
-
-    /// Runs on its own even under mpiexec or srun, as when each rank is given its own shard
-    #[arg(long)]
-    no_mpi: bool,
-}
-
 impl LimitArgs {
     fn limits(&self) -> Limits {
         let limits = Limits::default().max_frames(self.max_frames).min_frames(self.min_frames);
@@ -146,32 +131,13 @@ impl LimitArgs {
 
 impl Simulate {
     pub(crate) fn run(self) -> Result<ExitCode> {
-        let mut world = if self.machine.no_mpi { None } else { World::join()? };
-        if world.as_ref().is_none_or(|world| world.rank() == 0) {
-            let outcome = self.run_in(world.as_mut());
-            if let Some(world) = world.filter(World::is_hung) {
-                let outcome =
-                    outcome.inspect_err(|error| streams::say(format_args!("error: {error}")));
-                world.abort(u8::from(!outcome.is_ok_and(|status| status == ExitCode::SUCCESS)));
-            }
-            return outcome;
-        }
-        // Rank 0 reports for all. Were another rank to fail, the launcher might end the job first.
-        streams::fall_silent();
-        let _ = self.run_in(world.as_mut());
-        Ok(ExitCode::SUCCESS)
+        self.machine.launch(self.quiet, |world| self.run_in(world))
     }
 
     fn run_in(&self, mut world: Option<&mut World>) -> Result<ExitCode> {
-        if self.quiet || world.as_ref().is_some_and(|world| world.rank() > 0) {
-            crate::progress::hide();
-        }
         let signals = Signals::default();
-        let ready = self.describe().and_then(|ready| Ok(signals.listen().map(|()| ready)?));
-        let (simulation, title) = match &mut world {
-            Some(world) => world.agree(ready)?,
-            None => ready?,
-        };
+        let (simulation, title) =
+            signals.listen_once_ready(self.describe(), world.as_deref_mut())?;
         let simulation = simulation.interrupt(signals.flag());
 
         let mut report = Report::new(self, title);
@@ -196,12 +162,7 @@ impl Simulate {
             write_rows(&mut out, &rows)?;
             out.flush()?;
         }
-        let Some(status) = signals.exit_status() else { return Ok(ExitCode::SUCCESS) };
-        streams::note(match self.result_file() {
-            Some(path) => format!("interrupted; the same command goes on from {}", path.display()),
-            None => "interrupted; with --output FILE a run can go on later".into(),
-        });
-        Ok(status)
+        Ok(interrupted(&signals, self.result_file()))
     }
 
     fn result_file(&self) -> Option<&Path> {
@@ -227,13 +188,13 @@ impl Simulate {
             simulation = simulation.decoder(&name.to_string(), name.build(&code)?);
         }
         if self.limits.min_fer.is_some()
-            && (self.limits.min_errors == Some(0) || self.machine.shard.is_some())
+            && (self.limits.min_errors == Some(0) || self.shard.is_some())
         {
             streams::note(
                 "with the error rule off no point is skipped, so --min-fer has no effect",
             );
         }
-        if let Some(shard) = self.machine.shard {
+        if let Some(shard) = self.shard {
             if self.limits.min_errors.is_some_and(|errors| errors > 0) {
                 streams::note("a shard runs all of its frames, so --min-errors has no effect");
             }
@@ -243,10 +204,7 @@ impl Simulate {
             simulation = simulation.output(path);
         }
         if let Some(path) = &self.save_failures {
-            if streams::is_standard(path) {
-                return Err("--save-failures needs a file, not standard output".into());
-            }
-            streams::check_distinct(self.result_file().into_iter().chain([path.as_path()]))?;
+            check_failures_file(path, self.result_file())?;
             simulation = simulation.save_failures(path, self.max_failures.try_into()?);
         }
         let (n, k, rate) = (code.n(), code.k(), code.rate());

@@ -9,7 +9,7 @@ const MOST_POINTS: usize = 10_000;
 #[derive(Args)]
 #[command(next_help_heading = "Channel (each SWEEP is start:step:stop, or a list such as 1,2,3.5)")]
 #[command(group(ArgGroup::new("channel").required(true).multiple(true)))]
-pub(super) struct Points {
+pub(crate) struct Points {
     /// Gaussian noise at these Eb/N0, in dB; the rate is k over the bits sent
     #[arg(long, value_name = "SWEEP", group = "channel", allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["esn0", "p", "erasure"])]
@@ -49,11 +49,11 @@ impl Points {
     }
 
     /// The axes that were given.
-    pub(super) fn axes(&self) -> Vec<Axis> {
+    pub(crate) fn axes(&self) -> Vec<Axis> {
         self.sweeps().map(|(axis, ..)| axis).collect()
     }
 
-    pub(super) fn points(&self) -> Result<Vec<Point>> {
+    pub(crate) fn points(&self) -> Result<Vec<Point>> {
         let mut sweeps = Vec::new();
         for (axis, flag, text) in self.sweeps() {
             sweeps.push((axis, parse_sweep(text).map_err(|error| format!("{flag}: {error}"))?));

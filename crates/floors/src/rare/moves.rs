@@ -1,0 +1,112 @@
+//! Random changes to failed frames. Each leaves Gaussian noise Gaussian and is reversible, so keeping
+//! it only where the frame still fails leaves the distribution of failures as it is.
+
+use tanner_core::batch::LANES;
+use tanner_core::{SimdLevel, Stream};
+
+use crate::frames::{Frames, Marks, vectorised};
+use crate::population::Population;
+use crate::probe::{Halt, Probe};
+
+/// The share of its proposals that each move is steered to keep.
+const ACCEPTANCE: f64 = 0.3;
+
+#[derive(Clone, Copy)]
+enum Move {
+    /// z becomes sqrt(1 - s²) z + s ξ, for fresh noise ξ: the preconditioned Crank-Nicolson step.
+    Nudge,
+    /// Some of the bits get fresh noise.
+    Redraw,
+    /// A bit gets its fresh noise if both that and its own are harmless, above a threshold. The
+    /// decoder gets a fresh key.
+    RedrawHarmless,
+}
+
+const MOVES: [Move; 3] = [Move::Nudge, Move::Redraw, Move::RedrawHarmless];
+
+pub(crate) struct Moves {
+    /// How bold each move is, from 0 to 1.
+    sizes: [f64; 3],
+    proposal: Frames,
+}
+
+impl Moves {
+    pub(crate) fn new(bits: usize) -> Self {
+        Self { sizes: [0.3, 0.1, 0.4], proposal: Frames::new(bits) }
+    }
+
+    /// Proposes each move `sweeps` times to every frame, and then steers the moves' sizes.
+    pub(crate) fn stir(
+        &mut self,
+        probe: &mut Probe<'_>,
+        population: &mut Population,
+        sigma: f64,
+        sweeps: usize,
+        random: &mut Stream,
+    ) -> Result<(), Halt> {
+        let mut kept = [0; 3];
+        for frames in &mut population.batches {
+            for index in (0..sweeps).flat_map(|_| 0..MOVES.len()) {
+                self.propose(MOVES[index], self.sizes[index], frames, sigma, random);
+                let failed = probe.failures(&self.proposal)?;
+                kept[index] += failed.count();
+                accept(frames, &self.proposal, &failed, random.simd());
+            }
+        }
+        let proposed = (sweeps * population.len()).max(1) as f64;
+        for (size, kept) in self.sizes.iter_mut().zip(kept) {
+            *size =
+                (*size * libm::exp(2.0 * (kept as f64 / proposed - ACCEPTANCE))).clamp(1e-3, 1.0);
+        }
+        Ok(())
+    }
+
+    fn propose(&mut self, kind: Move, size: f64, frames: &Frames, sigma: f64, random: &mut Stream) {
+        let proposal = &mut self.proposal;
+        if let Move::Redraw = kind {
+            proposal.copy_from(frames);
+            // The frames of a tile have the same bits redrawn, so that only those rows need noise.
+            let count = (size * frames.bits as f64).ceil() as usize;
+            for tile in proposal.tiles_mut() {
+                for _ in 0..count {
+                    let row = &mut tile[random.below(frames.bits)];
+                    random.fill_gaussian(0.0, sigma as f32, row);
+                }
+            }
+            return;
+        }
+        proposal.draw(frames.len(), sigma, random);
+        let pairs = proposal.rows.as_flattened_mut().iter_mut().zip(frames.rows.as_flattened());
+        if let Move::Nudge = kind {
+            let (step, rest) = (size as f32, (1.0 - size * size).sqrt() as f32);
+            vectorised!(random.simd(), {
+                pairs.for_each(|(fresh, old)| *fresh = rest * old + step * *fresh)
+            });
+            proposal.keys.clone_from(&frames.keys);
+        } else {
+            let threshold = (sigma * (3.0 - 7.0 * size.sqrt())) as f32;
+            vectorised!(random.simd(), {
+                pairs.for_each(|(fresh, &old)| {
+                    *fresh = if (*fresh > threshold) & (old > threshold) { *fresh } else { old }
+                });
+            });
+        }
+    }
+}
+
+fn accept(frames: &mut Frames, proposal: &Frames, failed: &Marks, simd: SimdLevel) {
+    failed.iter().for_each(|frame| frames.keys[frame] = proposal.keys[frame]);
+    for ((tile, proposed), lanes) in frames.tiles_mut().zip(proposal.tiles()).zip(&failed.0) {
+        let masks: [u32; LANES] =
+            std::array::from_fn(|lane| 0u32.wrapping_sub((lanes >> lane & 1) as u32));
+        vectorised!(simd, {
+            for (row, proposed) in tile.iter_mut().zip(proposed) {
+                for lane in 0..LANES {
+                    let bits =
+                        proposed[lane].to_bits() & masks[lane] | row[lane].to_bits() & !masks[lane];
+                    row[lane] = f32::from_bits(bits);
+                }
+            }
+        });
+    }
+}
