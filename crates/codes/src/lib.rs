@@ -31,7 +31,7 @@ pub mod progress;
 mod quasi_cyclic;
 pub mod trees;
 
-pub use analysis::{TrappingSet, TrappingSetCount, TrappingSetSearch};
+pub use analysis::{LightCodeword, TrappingSet, TrappingSetCount, TrappingSetSearch};
 pub use bch::Bch;
 pub use code::Code;
 pub use encoder::Encoder;

@@ -45,7 +45,8 @@ pub fn observe<T>(observer: impl Fn(Progress) + 'static, work: impl FnOnce() -> 
 }
 
 /// A stage in hand, which ends when it is dropped.
-pub(crate) struct Stage {
+#[doc(hidden)]
+pub struct Stage {
     observer: Observer,
     name: &'static str,
     steps: usize,
@@ -53,7 +54,7 @@ pub(crate) struct Stage {
 }
 
 impl Stage {
-    pub(crate) fn begin(name: &'static str, steps: usize) -> Self {
+    pub fn begin(name: &'static str, steps: usize) -> Self {
         let stage =
             Self { observer: OBSERVER.with_borrow(Clone::clone), name, steps, next_report: 1 };
         stage.report(0.0);
@@ -62,7 +63,7 @@ impl Stage {
 
     /// Says that this many of the steps are done. It is cheap enough for an inner loop.
     #[inline]
-    pub(crate) fn reach(&mut self, done: usize) {
+    pub fn reach(&mut self, done: usize) {
         if (self.next_report..self.steps).contains(&done) {
             self.next_report = done + self.steps.div_ceil(REPORTS);
             self.report(done as f64 / self.steps as f64);

@@ -3,6 +3,7 @@
 mod algebraic;
 mod analysis;
 mod encoder;
+mod graphs;
 mod matrix;
 mod progress;
 mod random;
