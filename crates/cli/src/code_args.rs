@@ -87,6 +87,14 @@ impl CodeArgs {
         Ok(loaded)
     }
 
+    /// The punctured columns of a base, and the flags that read its file.
+    pub(crate) fn for_base(&self) -> Result<(String, Self)> {
+        if !self.shorten.is_empty() {
+            return Err("--shorten applies only to a --code".into());
+        }
+        Ok((self.puncture.join(","), Self { puncture: Vec::new(), ..self.clone() }))
+    }
+
     /// The flags given, as in `lifting=16 puncture=0..32`.
     pub(crate) fn spell(&self) -> String {
         let list = |lists: &[String]| {

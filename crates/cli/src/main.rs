@@ -1,5 +1,6 @@
 //! The `tanner` command: arguments in, text out.
 
+mod base;
 mod code_args;
 mod commands;
 mod progress;

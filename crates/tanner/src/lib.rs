@@ -33,6 +33,7 @@
 //! | `standards` | the codes of 5G NR, DVB-S2 and CCSDS, as names and as the module `standards` |
 //! | `mpi` | an MPI library behind the module [`mpi`] |
 
+pub mod bounds;
 mod code_names;
 mod decoders;
 mod error;
@@ -48,6 +49,7 @@ pub use tanner_core::{
     Channel, Conditions, Decibels, Decoded, Decoder, Form, Key, Probability, Puncturing, Received,
     Sigma, SimdLevel, Stream, Word, batch,
 };
+pub use tanner_design as design;
 #[cfg(feature = "standards")]
 pub use tanner_standards as standards;
 pub use {

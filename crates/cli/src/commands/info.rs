@@ -6,6 +6,7 @@ use serde_json::json;
 use tanner::names::spell_positions;
 use tanner::{Code, Matrix};
 
+use super::graph_facts;
 use crate::code_args::{CODE_HELP, CodeArgs};
 use crate::table::{Facts, few};
 use crate::{Result, streams};
@@ -17,6 +18,7 @@ const EXAMPLES: &str = "\
 Examples:
   tanner info my.alist
   tanner info bch:n=31:k=21 --json
+  tanner info tanner:n=155 --cycles --distance
   tanner info shifts.txt --lifting 16 --puncture 0..32";
 
 /// Describes a code: its size, rank, degrees and cycles, and for a small one its distance
@@ -36,6 +38,19 @@ pub(crate) struct Info {
     #[arg(long)]
     weights: bool,
 
+    /// Counts the cycles of the three shortest lengths
+    #[arg(long)]
+    cycles: bool,
+
+    /// Searches for some seconds for the lightest codeword, and says whether its weight is the
+    /// minimum distance or only an upper bound
+    #[arg(long)]
+    distance: bool,
+
+    /// Picks another search for --distance
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "distance")]
+    seed: u64,
+
     #[command(flatten)]
     code_args: CodeArgs,
 }
@@ -49,7 +64,15 @@ impl Info {
         facts.add("format", "format", loaded.format.map(|format| format.name()));
         sizes(&mut facts, &loaded.code);
         graph(&mut facts, loaded.code.matrix());
-        weights(&mut facts, &loaded.code, self.weights);
+        if self.cycles {
+            graph_facts::cycles(&mut facts, &loaded.code)?;
+        }
+        let word = if self.distance { loaded.code.lightest_codeword(self.seed)? } else { None };
+        let proven = word.as_ref().filter(|word| word.is_proven()).map(|word| word.weight());
+        let distance = weights(&mut facts, &loaded.code, self.weights, proven);
+        if self.distance {
+            graph_facts::lightest(&mut facts, word.as_ref(), distance);
+        }
         let warnings = warnings(&loaded.code);
         warnings.iter().for_each(|warning| facts.line("warning", warning));
         facts.member("warnings", json!(warnings));
@@ -96,7 +119,8 @@ fn graph(facts: &mut Facts, matrix: &Matrix) {
 }
 
 /// The distance and the weights, unless the code and its dual are both too large to enumerate.
-fn weights(facts: &mut Facts, code: &Code, asked: bool) {
+/// Gives the distance, for which one that a search has `proven` can stand in.
+fn weights(facts: &mut Facts, code: &Code, asked: bool, proven: Option<usize>) -> Option<usize> {
     let words = (code.k().min(code.n() - code.k()) as f64).exp2();
     let wanted = asked || words * code.n().div_ceil(64) as f64 <= QUICK_ENUMERATION;
     let Some(Ok(counts)) = wanted.then(|| code.weight_distribution()) else {
@@ -104,18 +128,22 @@ fn weights(facts: &mut Facts, code: &Code, asked: bool) {
         if let (Err(why), true) = (&distance, asked) {
             streams::note(why);
         }
-        facts.add("minimum_distance", "minimum distance", distance.ok().flatten().flatten());
-        return facts.member("weight_distribution", "null");
+        let distance = distance.ok().flatten().flatten().or(proven);
+        facts.add("minimum_distance", "minimum distance", distance);
+        facts.member("weight_distribution", "null");
+        return distance;
     };
     // The counts can be far past 2^64, which JSON allows and `serde_json` does not.
     let counts: Vec<_> = counts.iter().map(ToString::to_string).collect();
     let found = || counts.iter().enumerate().skip(1).filter(|(_, count)| *count != "0");
-    facts.add("minimum_distance", "minimum distance", found().next().map(|(weight, _)| weight));
-    if found().next().is_some() {
+    let distance = found().next().map(|(weight, _)| weight);
+    facts.add("minimum_distance", "minimum distance", distance);
+    if distance.is_some() {
         let each = found().map(|(weight, count)| format!("{count} of weight {weight}"));
         facts.line("codewords", few(each, 6));
     }
     facts.member("weight_distribution", format_args!("[{}]", counts.join(",")));
+    distance
 }
 
 fn warnings(code: &Code) -> Vec<String> {

@@ -1,13 +1,17 @@
 //! One module for each command: its arguments, its help and its output.
 
+mod bound;
 mod convert;
 mod decode;
 mod encode;
 mod failures;
 mod floor;
+mod graph_facts;
 mod info;
 mod launch;
+mod lift;
 mod list;
+mod optimise;
 mod pipe;
 mod results;
 mod simulate;
@@ -37,6 +41,9 @@ pub(crate) enum Command {
     Pivot(results::Pivot),
     Plot(results::Plot),
     Threshold(threshold::Threshold),
+    Optimise(optimise::Optimise),
+    Lift(lift::Lift),
+    Bound(bound::Bound),
     Floor(Box<floor::Floor>),
     Failures(failures::Failures),
     TrappingSets(trapping_sets::TrappingSets),
@@ -63,6 +70,9 @@ impl Command {
             Self::Pivot(command) => command.run(),
             Self::Plot(command) => command.run(),
             Self::Threshold(command) => command.run(),
+            Self::Optimise(command) => command.run(),
+            Self::Lift(command) => command.run(),
+            Self::Bound(command) => command.run(),
             Self::Failures(command) => command.run(),
             Self::List(command) => command.run(),
             Self::Completions { shell } => {

@@ -28,15 +28,34 @@ fn run_page(page: &str) -> (Folder, String) {
     (folder, printed)
 }
 
+/// Runs a page, which must print the lines of its `text` blocks.
+#[cfg(unix)]
+fn run_worked_page(page: &str) -> Folder {
+    let (folder, printed) = run_page(page);
+    for line in blocks(&std::fs::read_to_string(repository().join(page)).unwrap(), "text") {
+        assert!(printed.contains(line), "{page} shows\n{line}\nbut prints\n{printed}");
+    }
+    folder
+}
+
 #[cfg(unix)]
 #[test]
 fn the_tutorial_prints_what_it_shows_and_leads_to_a_plot() {
-    let (folder, printed) = run_page("docs/tutorial.md");
-    assert!(folder.read("fer.svg").contains("min-sum"));
-    let page = std::fs::read_to_string(repository().join("docs/tutorial.md")).unwrap();
-    for line in blocks(&page, "text") {
-        assert!(printed.contains(line), "the tutorial shows\n{line}\nbut prints\n{printed}");
-    }
+    assert!(run_worked_page("docs/tutorial.md").read("fer.svg").contains("min-sum"));
+}
+
+#[cfg(unix)]
+#[test]
+fn the_design_page_leads_from_a_protograph_to_a_figure_with_two_codes_and_the_bound() {
+    let figure = run_worked_page("docs/design.md").read("design.svg");
+    assert!(["my.qc", "ccsds-ar4ja", "meta-converse"].iter().all(|name| figure.contains(name)));
+}
+
+#[cfg(unix)]
+#[test]
+fn the_commands_on_thresholds_and_bounds_run() {
+    run_page("docs/thresholds.md");
+    run_page("docs/bounds.md");
 }
 
 #[cfg(unix)]

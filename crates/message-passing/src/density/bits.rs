@@ -5,8 +5,11 @@
 
 use num_complex::Complex64;
 
-use super::fourier::{Fourier, SIZE};
+use super::fourier::Fourier;
 use super::grid::{Density, TILT, TOP, power};
+
+/// The points of a transform.
+const SIZE: usize = 2048;
 
 /// The transform of a weighted density.
 pub(super) type Spectrum = Vec<Complex64>;
@@ -15,15 +18,18 @@ pub(super) struct Bits(Fourier);
 
 impl Bits {
     pub(super) fn new() -> Self {
-        Self(Fourier::new())
+        let mut fourier = Fourier::default();
+        fourier.reserve(SIZE);
+        Self(fourier)
     }
 
     pub(super) fn spectrum(&self, density: &Density) -> Spectrum {
         let mut values = vec![0.0; SIZE];
         for (index, (chance, tilt)) in density.0.iter().zip(TILT.iter()).enumerate() {
-            values[wrapped(index)] = chance * tilt;
+            let (place, sign) = wrapped(index);
+            values[place] = sign * chance * tilt;
         }
-        self.0.forward(&values)
+        self.0.forward(&values, SIZE)
     }
 
     /// The density of the bits' messages, from that of the checks'.
@@ -43,8 +49,11 @@ impl Bits {
             }
             output.iter_mut().zip(&product).for_each(|(sum, term)| *sum += term * share);
         }
-        let (values, tilt) = (self.0.backward(&output), TILT.as_slice());
-        Density::saturating(|index| values[wrapped(index)].max(0.0) / tilt[index])
+        let (values, tilt) = (self.0.backward(output), TILT.as_slice());
+        Density::saturating(|index| {
+            let (place, sign) = wrapped(index);
+            (sign * values[place]).max(0.0) / tilt[index]
+        })
     }
 }
 
@@ -52,7 +61,7 @@ fn times(a: &Spectrum, b: &Spectrum) -> Spectrum {
     a.iter().zip(b).map(|(a, b)| a * b).collect()
 }
 
-/// Where a point of the grid lies in a transform, which has the LLR 0 first.
-fn wrapped(index: usize) -> usize {
-    (index + SIZE - TOP) % SIZE
+/// Where a point of the grid lies in a transform, which has the LLR 0 first, and its sign there.
+fn wrapped(index: usize) -> (usize, f64) {
+    if index < TOP { (index + SIZE - TOP, -1.0) } else { (index - TOP, 1.0) }
 }

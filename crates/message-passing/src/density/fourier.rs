@@ -1,45 +1,54 @@
-//! A radix-2 Fourier transform of real values, for convolutions. Its frequencies are in no useful order.
+//! A radix-2 Fourier transform of real values, for convolutions. It is our own because a library's
+//! would round differently from one machine to the next.
+//!
+//! A real polynomial modulo x^N + 1 is fixed by its remainder modulo x^(N/2) - i, so a complex
+//! transform of half the length serves. A sum that passes the end wraps around with its sign changed.
 
 use num_complex::Complex64;
 
-/// The points of a transform.
-pub(super) const SIZE: usize = 2048;
-
 /// The roots of unity for butterflies that are h apart, at `h..2h`.
-pub(super) struct Fourier(Vec<Complex64>);
+#[derive(Default)]
+pub struct Fourier(Vec<Complex64>);
 
 impl Fourier {
-    pub(super) fn new() -> Self {
+    /// Prepares for transforms of up to `size` values, a power of 2.
+    pub fn reserve(&mut self, size: usize) {
         let root = |index: usize| {
             let half = 1 << index.max(1).ilog2();
             let (sin, cos) =
                 libm::sincos(std::f64::consts::PI * (index % half) as f64 / half as f64);
             Complex64::new(cos, -sin)
         };
-        Self((0..SIZE).map(root).collect())
+        self.0.extend((self.0.len()..2 * size).map(root));
     }
 
-    /// The lower half of the spectrum, and the middle. The rest mirrors it.
-    pub(super) fn forward(&self, values: &[f64]) -> Vec<Complex64> {
-        let mut values: Vec<Complex64> = values.iter().map(Complex64::from).collect();
-        for stage in (0..SIZE.ilog2()).rev() {
+    /// The spectrum of the values, padded with zeros to `size`. Its frequencies are in no useful order.
+    pub fn forward(&self, values: &[f64], size: usize) -> Vec<Complex64> {
+        let (half, value) = (size / 2, |index| values.get(index).copied().unwrap_or(0.0));
+        let twisted = |j| Complex64::new(value(j), -value(j + half)) * self.0[size + j];
+        let mut values: Vec<_> = (0..half).map(twisted).collect();
+        for stage in (0..half.ilog2()).rev() {
             self.butterflies(&mut values, 1 << stage, |a, b, root| (a + b, (a - b) * root));
         }
-        // The order is bit-reversed, so the lower half has the even places, and the middle is second.
-        values.iter().step_by(2).chain([&values[1]]).copied().collect()
+        values
     }
 
-    pub(super) fn backward(&self, spectrum: &[Complex64]) -> Vec<f64> {
-        // A frequency and its mirror image add equally to the real part.
-        let mut values = vec![Complex64::ZERO; SIZE];
-        values.iter_mut().step_by(2).zip(spectrum).for_each(|(value, term)| *value = 2.0 * term);
-        (values[0], values[1]) = (spectrum[0], spectrum[SIZE / 2]);
-        for stage in 0..SIZE.ilog2() {
-            self.butterflies(&mut values, 1 << stage, |a, b, root| {
+    /// The values that have this spectrum.
+    pub fn backward(&self, mut spectrum: Vec<Complex64>) -> Vec<f64> {
+        let half = spectrum.len();
+        for stage in 0..half.ilog2() {
+            self.butterflies(&mut spectrum, 1 << stage, |a, b, root| {
                 (a + b * root.conj(), a - b * root.conj())
             });
         }
-        values.iter().map(|value| value.re / SIZE as f64).collect()
+        for (value, root) in spectrum.iter_mut().zip(&self.0[2 * half..]) {
+            *value *= root.conj() * (1.0 / half as f64);
+        }
+        spectrum
+            .iter()
+            .map(|value| value.re)
+            .chain(spectrum.iter().map(|value| -value.im))
+            .collect()
     }
 
     fn butterflies(

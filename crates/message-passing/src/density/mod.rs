@@ -17,6 +17,7 @@
 //! ```
 
 mod bits;
+mod chart;
 mod checks;
 mod erasure;
 mod fourier;
@@ -27,6 +28,13 @@ use tanner_codes::Ensemble;
 use tanner_core::{Error, Probability, Sigma};
 
 use grid::Density;
+
+/// What `tanner-design` builds on.
+#[doc(hidden)]
+pub mod internal {
+    pub use super::chart::Chart;
+    pub use super::fourier::Fourier;
+}
 
 /// The threshold of peeling on the binary erasure channel, where sum-product is the same decoder.
 pub fn erasure_threshold(ensemble: &Ensemble) -> Probability {

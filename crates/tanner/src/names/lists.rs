@@ -84,6 +84,23 @@ pub fn parse_degrees(text: &str) -> Result<Vec<(usize, f64)>, Error> {
     })
 }
 
+/// Writes degrees and their fractions as a polynomial that [`parse_degrees`] reads, to six decimals.
+///
+/// ```
+/// assert_eq!(tanner::names::spell_degrees(&[(2, 0.25), (4, 0.75)]), "0.25x+0.75x^3");
+/// ```
+pub fn spell_degrees(terms: &[(usize, f64)]) -> String {
+    let term = |&(degree, fraction): &(usize, f64)| {
+        let fraction = (fraction * 1e6).round() / 1e6;
+        if degree == 2 {
+            format!("{fraction}x")
+        } else {
+            format!("{fraction}x^{}", degree.saturating_sub(1))
+        }
+    };
+    terms.iter().map(term).collect::<Vec<_>>().join("+")
+}
+
 /// The degree and the fraction of a term such as `0.7x^2`.
 fn term(text: &str) -> Option<(usize, f64)> {
     let Some((factor, power)) = text.split_once('x') else {

@@ -10,7 +10,7 @@ mod setting;
 mod values;
 
 pub use error::NameError;
-pub use lists::{parse_degrees, parse_positions, spell_positions};
+pub use lists::{parse_degrees, parse_positions, spell_degrees, spell_positions};
 pub(crate) use parse::{expand, parse};
 pub use setting::Setting;
 pub(crate) use values::Values;
