@@ -26,7 +26,9 @@ pub trait Decoder: Send {
         batch: &mut Batch<'_>,
         outcomes: &mut Outcomes,
     ) -> Result<(), Error> {
-        batch.decode_singly(outcomes, |received| self.decode(received))
+        let decode =
+            if outcomes.wants_posteriors() { Self::decode_with_posteriors } else { Self::decode };
+        batch.decode_singly(outcomes, |received| decode(self, received))
     }
 
     /// Decodes one frame of LLRs, ln P(0)/P(1). Refuses a NaN.

@@ -13,27 +13,37 @@
 //!
 //! A log-likelihood ratio (LLR) is ln P(0)/P(1). [`batch::decode_all`] decodes many frames at once,
 //! a frame to each lane of a vector, with exactly the results of [`Decoder::decode`]. That takes
-//! 64 bytes for each one in H, and 160 for each column.
+//! one vector of up to 64 bytes for each one in H, and up to five for each column.
+//!
+//! To try a rule of your own at the same speed, see [`rule`]. To read the source, start with
+//! `examples/textbook_sum_product.rs`, and go on to `src/nodes` and `src/schedule`.
 
-mod arithmetic;
 pub mod density;
 mod engine;
-mod graph;
+mod fixed_min_sum;
 mod lanes;
 mod min_sum;
+mod nodes;
 pub mod operations;
 mod options;
 mod peeling;
-mod prefetch;
+pub mod rule;
+mod scaling;
 mod schedule;
+mod self_corrected;
 mod sum_product;
+mod weighted;
 
+pub use fixed_min_sum::{FixedMinSum, FixedMinSumOptions, Rounding, Signal, TraceEntry};
 pub use min_sum::{MinSum, MinSumOptions};
 pub use options::{Precision, Schedule, Stop, Tie};
 pub use peeling::{Peeling, PeelingOptions};
+pub use rule::decoder::{MessagePassing, MessagePassingOptions};
+pub use self_corrected::SelfCorrectedMinSum;
 pub use sum_product::{SumProduct, SumProductOptions};
 pub use tanner_codes::{self as codes, Code, Ensemble, Matrix};
 pub use tanner_core::{
     Conditions, Decibels, Decoded, Decoder, Error, Form, Key, Probability, Puncturing, Received,
     Sigma, SimdLevel, Word, batch,
 };
+pub use weighted::WeightedMinSum;

@@ -1,17 +1,20 @@
-//! Min-sum decoding, with the two usual corrections.
+//! Min-sum decoding, from N. Wiberg, "Codes and Decoding on General Graphs", and M. Fossorier,
+//! M. Mihaljević and H. Imai, "Reduced Complexity Iterative Decoding of Low-Density Parity Check Codes
+//! Based on Belief Propagation". The scale and the offset are from J. Chen, A. Dholakia,
+//! E. Eleftheriou, M. Fossorier and X.-Y. Hu, "Reduced-Complexity Decoding of LDPC Codes".
 //!
-//! A bit sends v = L + (the sum of c from its other checks). A check sends the product of the signs
-//! of its other inputs, with the magnitude max(scale * min |v| - offset, 0).
+//! A variable node sends v = L + Σ c, and a check node sends
+//! c = Π sign(v) · max(scale · min |v| - offset, 0), each over its other edges.
 
-use fearless_simd::{SimdBase, f32x16, i8x64, i16x32};
 use tanner_codes::Code;
 use tanner_core::batch::{Batch, Outcomes};
-use tanner_core::{Decoded, Decoder, Error, Received, with_simd};
+use tanner_core::{Conditions, Decoded, Decoder, Error, Form, Received};
 
-use crate::arithmetic::{FixedMinimum, Quantiser, RealMinimum, Scaling};
-use crate::engine::{Engine, Rules, decoder, scheduled};
-use crate::options::setters;
-use crate::{Precision, Schedule, Stop, Tie};
+use crate::engine::{Algorithm, Engine, Plan, Runner, Settings};
+use crate::lanes::{Fixed, Width};
+use crate::nodes::{IntegerMinimum, Llrs, Minimum, Saturating};
+use crate::options::{Precision, Schedule, Stop, check_scale, setters};
+use crate::scaling::{Quantiser, Scaling};
 
 /// The options of [`MinSum`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,10 +64,8 @@ impl MinSumOptions {
     }
 
     /// The ranges of fixed point, or `None` for floating point. Refuses what is out of range.
-    fn quantiser(&self) -> Result<Option<Quantiser>, Error> {
-        if !(self.scale > 0.0 && self.scale <= 1.0) {
-            return Err(Error::out_of_range("scale", self.scale, "above 0 and at most 1"));
-        }
+    fn quantiser(&self, code: &Code) -> Result<Option<Quantiser>, Error> {
+        check_scale(self.scale)?;
         if !(0.0..=1e6).contains(&self.offset) {
             return Err(Error::out_of_range("offset", self.offset, "between 0 and 1e6"));
         }
@@ -77,7 +78,9 @@ impl MinSumOptions {
             (Precision::F64, _) => return refuse("min-sum runs in f32, i16 or i8, not in f64"),
         };
         match self.bits.unwrap_or(width) {
-            bits @ 2.. if bits <= width => Ok(Some(Quantiser::new(width, bits, self.offset))),
+            bits @ 2.. if bits <= width => {
+                Ok(Some(Quantiser::new(width, bits, self.offset, code.matrix().m())))
+            }
             bits => {
                 Err(Error::out_of_range("bits", bits, format!("from 2 to {width} in i{width}")))
             }
@@ -90,58 +93,107 @@ impl MinSumOptions {
 /// A tied bit takes the value received, and is left undecided if it was erased or punctured.
 #[derive(Clone, Debug)]
 pub struct MinSum {
-    options: MinSumOptions,
-    quantiser: Option<Quantiser>,
+    nodes: Nodes,
+    /// The checks that are left once the punctured bits have been filled in.
+    spare_checks: usize,
     engine: Engine,
 }
 
-/// Calls a method of the engine with the decoder's arithmetic, on the zero that has its precision.
-macro_rules! run {
-    ($decoder:ident, [$f32:expr, $i16:expr, $i8:expr], $($call:tt)*) => {{
-        let MinSumOptions { scale, offset, precision, .. } = $decoder.options;
-        match ($decoder.quantiser, precision) {
-            (None, _) => {
-                let rule = RealMinimum::new($f32, scale, offset);
-                scheduled!($decoder, [rule, rule], $($call)*)
-            }
-            (Some(quantiser), Precision::I16) => {
-                let rule = FixedMinimum::new($i16, scale, quantiser);
-                scheduled!($decoder, [rule, rule], $($call)*)
-            }
-            (Some(quantiser), _) => {
-                let rule = FixedMinimum::new($i8, scale, quantiser);
-                scheduled!($decoder, [rule, rule], $($call)*)
-            }
-        }
-    }};
-}
-
-macro_rules! run_on_vectors {
-    ($decoder:ident, $level:expr, $($call:tt)*) => {
-        with_simd!($level, simd => run!(
-            $decoder,
-            [f32x16::splat(simd, 0.0), i16x32::splat(simd, 0), i8x64::splat(simd, 0)],
-            $($call)*
-        ))
-    };
-}
-
 impl MinSum {
+    const FEW_CHECKS: usize = 48;
+
     /// A decoder for any code. Refuses options that are out of range or do not go together.
     pub fn new(code: &Code, options: MinSumOptions) -> Result<Self, Error> {
-        let quantiser = options.quantiser()?;
-        let rules = Rules {
-            scaling: quantiser.map_or(Scaling::Llrs, Scaling::Quantised),
-            iterations: options.iterations,
-            stop: options.stop,
-            tie: Tie::Received,
-        };
-        Ok(Self { options, quantiser, engine: Engine::new(code, options.schedule, rules) })
+        let nodes = Nodes { options, quantiser: options.quantiser(code)? };
+        let mut settings = Settings::new(options.iterations, options.stop);
+        settings.scaling = nodes.quantiser.map_or(settings.scaling, Scaling::Quantised);
+        let spare_checks = code.matrix().m().saturating_sub(code.puncturing().punctured().len());
+        Ok(Self { nodes, spare_checks, engine: Engine::new(code, settings, nodes) })
     }
 
-    fn decode_plainly(&mut self, received: &Received, posteriors: bool) -> Result<Decoded, Error> {
-        run!(self, [0f32, 0i16, 0i8], decode(received, posteriors))
+    fn lost_offset(&self, conditions: &Conditions) -> Option<String> {
+        let quantiser = self.nodes.quantiser.filter(Quantiser::has_offset)?;
+        // The step for bare LLRs is not known yet, so this takes a frame a few dB past its waterfall.
+        let (scale, when) = match Scaling::Quantised(quantiser).common(conditions) {
+            Ok(scale) => (scale, "at some of these points"),
+            Err(_) => (quantiser.of_llrs(Some(8.0)), "on frames with strong LLRs"),
+        };
+        (scale.per_llr > 0.0 && quantiser.offset(scale) == 0.0).then(|| {
+            format!(
+                "the offset of {} is less than half a step of fixed point {when}, and there has no \
+                 effect; use more bits, a scale, or fixed-min-sum with a step of your own",
+                self.nodes.options.offset
+            )
+        })
+    }
+
+    /// Such a code fails on a few deep fades, whose LLRs are too far apart for any one step.
+    fn too_few_checks(&self, conditions: &Conditions) -> Option<String> {
+        let is_narrow = self.nodes.options.precision == Precision::I8;
+        (is_narrow && conditions.form() == Form::Llrs && self.spare_checks < Self::FEW_CHECKS).then(|| {
+            format!(
+                "with fewer than {} parity bits sent, i8 can fail two or three times as often as f32 \
+                 where LLRs vary widely, as in fading; i16 does not",
+                Self::FEW_CHECKS
+            )
+        })
     }
 }
 
-decoder!(MinSum);
+#[derive(Clone, Copy, Debug)]
+struct Nodes {
+    options: MinSumOptions,
+    quantiser: Option<Quantiser>,
+}
+
+impl Nodes {
+    fn in_fixed_point(
+        &self,
+        zero: impl Fixed,
+        quantiser: Quantiser,
+        plan: &Plan,
+    ) -> Box<dyn Runner> {
+        let check = IntegerMinimum::quantised(zero, self.options.scale, quantiser);
+        plan.scheduled(self.options.schedule, Saturating::new(zero, quantiser), check)
+    }
+}
+
+impl Algorithm for Nodes {
+    fn build(&self, width: impl Width, plan: &Plan) -> Box<dyn Runner> {
+        let MinSumOptions { schedule, scale, offset, precision, .. } = self.options;
+        match (self.quantiser, precision) {
+            (None, _) => {
+                let check = Minimum { scale: scale as f32, offset: offset as f32 };
+                plan.scheduled(schedule, Llrs::<_>(width.f32()), check)
+            }
+            (Some(quantiser), Precision::I16) => self.in_fixed_point(width.i16(), quantiser, plan),
+            (Some(quantiser), _) => self.in_fixed_point(width.i8(), quantiser, plan),
+        }
+    }
+}
+
+impl Decoder for MinSum {
+    fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
+        self.engine.decode(received)
+    }
+
+    fn decode_with_posteriors(&mut self, received: &Received) -> Result<Decoded, Error> {
+        self.engine.decode_with_posteriors(received)
+    }
+
+    fn decode_batch(
+        &mut self,
+        batch: &mut Batch<'_>,
+        outcomes: &mut Outcomes,
+    ) -> Result<(), Error> {
+        self.engine.decode_batch(batch, outcomes)
+    }
+
+    fn revision(&self, conditions: &Conditions) -> u64 {
+        if self.nodes.quantiser.is_some() && conditions.form() == Form::Llrs { 2 } else { 1 }
+    }
+
+    fn warnings(&self, conditions: &Conditions) -> Vec<String> {
+        self.lost_offset(conditions).into_iter().chain(self.too_few_checks(conditions)).collect()
+    }
+}

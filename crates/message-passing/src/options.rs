@@ -1,10 +1,12 @@
-//! The choices that sum-product and min-sum share.
+//! The choices that the decoders share.
+
+use tanner_core::Error;
 
 /// The order in which messages are passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Schedule {
-    /// Every check, then every bit.
+    /// Every check node, then every variable node.
     Flooding,
     /// The rows of H one at a time, in order, each seeing what those before it changed.
     /// It needs about half the iterations of flooding.
@@ -15,13 +17,13 @@ pub enum Schedule {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Precision {
-    /// Single precision, 16 frames at once.
+    /// Single precision.
     F32,
-    /// Double precision, 8 frames at once. For sum-product only.
+    /// Double precision, with half as many frames at once. For sum-product only.
     F64,
-    /// 16-bit fixed point, 32 frames at once. For min-sum only.
+    /// 16-bit fixed point, with twice as many frames at once. For min-sum only.
     I16,
-    /// 8-bit fixed point, 64 frames at once. For min-sum only.
+    /// 8-bit fixed point, with four times as many. For min-sum only.
     I8,
 }
 
@@ -47,6 +49,15 @@ pub enum Tie {
     One,
     /// A fair coin, tossed once for each bit of a frame from the frame's [key](crate::Received::key).
     Coin,
+}
+
+/// Refuses a factor on min-sum's messages that is out of range.
+pub(crate) fn check_scale(scale: f64) -> Result<(), Error> {
+    if scale > 0.0 && scale <= 1.0 {
+        Ok(())
+    } else {
+        Err(Error::out_of_range("scale", scale, "above 0 and at most 1"))
+    }
 }
 
 /// Defines a chainable setter for each field.

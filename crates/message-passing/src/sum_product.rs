@@ -1,22 +1,21 @@
 //! Sum-product decoding, as in H. Uchikawa, "Decoding based on probabilistic inference and
 //! error-correcting codes based on sparse matrices".
 //!
-//! A bit sends v = L + (the sum of c from its other checks), and a check sends
-//! c = 2 atanh(the product of tanh(v/2) over its other bits).
+//! A variable node sends v = L + Σ c, and a check node sends c = 2 atanh Π tanh(v/2), each over its
+//! other edges.
 //!
 //! The paper's equations 11 to 13 are not normalised, and underflow within a few iterations. Here
 //! every message is normalised, and a check stops just short of certainty. The paper gives a tie to
 //! 0, which flatters the zero word, so that is an option.
 
-use fearless_simd::{SimdBase, f32x16, f64x8};
 use tanner_codes::Code;
 use tanner_core::batch::{Batch, Outcomes};
-use tanner_core::{Decoded, Decoder, Error, Received, with_simd};
+use tanner_core::{Decoded, Decoder, Error, Received};
 
-use crate::arithmetic::{Differences, Scaling, TanhRule};
-use crate::engine::{Engine, Rules, decoder, scheduled};
-use crate::options::setters;
-use crate::{Precision, Schedule, Stop, Tie};
+use crate::engine::{Algorithm, Engine, Plan, Runner, Settings};
+use crate::lanes::Width;
+use crate::nodes::{Llrs, Probabilities, Product, TanhRule};
+use crate::options::{Precision, Schedule, Stop, Tie, setters};
 
 /// The options of [`SumProduct`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,24 +70,7 @@ impl SumProductOptions {
 /// ```
 #[derive(Clone, Debug)]
 pub struct SumProduct {
-    options: SumProductOptions,
     engine: Engine,
-}
-
-/// Calls a method of the engine with the decoder's arithmetic, on the zero that has its precision.
-macro_rules! run {
-    ($decoder:ident, [$f32:expr, $f64:expr], $($call:tt)*) => {
-        match $decoder.options.precision {
-            Precision::F64 => scheduled!($decoder, [Differences($f64), TanhRule(Differences($f64))], $($call)*),
-            _ => scheduled!($decoder, [Differences($f32), TanhRule(Differences($f32))], $($call)*),
-        }
-    };
-}
-
-macro_rules! run_on_vectors {
-    ($decoder:ident, $level:expr, $($call:tt)*) => {
-        with_simd!($level, simd => run!($decoder, [f32x16::splat(simd, 0.0), f64x8::splat(simd, 0.0)], $($call)*))
-    };
 }
 
 impl SumProduct {
@@ -100,13 +82,41 @@ impl SumProduct {
                 "sum-product runs in f32 or f64; min-sum has fixed point".into(),
             ));
         }
-        let rules = Rules { scaling: Scaling::Llrs, iterations, stop, tie };
-        Ok(Self { options, engine: Engine::new(code, options.schedule, rules) })
-    }
-
-    fn decode_plainly(&mut self, received: &Received, posteriors: bool) -> Result<Decoded, Error> {
-        run!(self, [0f32, 0f64], decode(received, posteriors))
+        let settings = Settings { tie, ..Settings::new(iterations, stop) };
+        Ok(Self { engine: Engine::new(code, settings, options) })
     }
 }
 
-decoder!(SumProduct);
+/// Flooding multiplies probabilities. A layered total must be a running sum, so it is an LLR.
+impl Algorithm for SumProductOptions {
+    fn build(&self, width: impl Width, plan: &Plan) -> Box<dyn Runner> {
+        match (self.schedule, self.precision) {
+            (Schedule::Flooding, Precision::F64) => {
+                plan.flooding(Probabilities(width.f64()), Product)
+            }
+            (Schedule::Flooding, _) => plan.flooding(Probabilities(width.f32()), Product),
+            (Schedule::Layered, Precision::F64) => {
+                plan.layered(Llrs::<_, true>(width.f64()), TanhRule)
+            }
+            (Schedule::Layered, _) => plan.layered(Llrs::<_, true>(width.f32()), TanhRule),
+        }
+    }
+}
+
+impl Decoder for SumProduct {
+    fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
+        self.engine.decode(received)
+    }
+
+    fn decode_with_posteriors(&mut self, received: &Received) -> Result<Decoded, Error> {
+        self.engine.decode_with_posteriors(received)
+    }
+
+    fn decode_batch(
+        &mut self,
+        batch: &mut Batch<'_>,
+        outcomes: &mut Outcomes,
+    ) -> Result<(), Error> {
+        self.engine.decode_batch(batch, outcomes)
+    }
+}

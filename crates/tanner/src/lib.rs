@@ -25,7 +25,8 @@
 //! ```
 //!
 //! n is the width of H, k is n minus its rank, and the rate is k over the bits sent. The examples
-//! `new_decoder` and `new_channel` put a [`Decoder`] and a [`Channel`] of your own in the simulator.
+//! `new_rule`, `new_decoder` and `new_channel` put a [`Rule`](message_passing::rule::Rule), a [`Decoder`]
+//! and a [`Channel`] of your own in the simulator.
 //! Plots are in the crate `tanner-plot`.
 //!
 //! | Feature | Adds |

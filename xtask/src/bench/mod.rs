@@ -5,6 +5,7 @@ mod floors;
 mod one_frame;
 mod programs;
 mod race;
+mod rules;
 mod workloads;
 
 use std::path::PathBuf;
@@ -20,6 +21,9 @@ pub(crate) struct Arguments {
     /// The tables to measure [default: all]
     #[arg(value_name = "TABLE")]
     tables: Vec<Table>,
+    /// The binary of an older Tanner, to run beside ours
+    #[arg(long, value_name = "PATH")]
+    older: Option<PathBuf>,
     /// AFF3CT's binary, to run beside ours
     #[arg(long, value_name = "PATH")]
     aff3ct: Option<PathBuf>,
@@ -54,6 +58,8 @@ enum Table {
     Shapes,
     /// One frame at a time, as a receiver decodes
     OneFrame,
+    /// Rules and the bit-true model, beside min-sum
+    Rules,
     /// The time to estimate two error floors
     Floors,
 }
@@ -90,6 +96,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
             Table::Shapes => comparisons::shapes(&bench),
             Table::Floors => floors::measure(&bench),
             Table::OneFrame => one_frame::measure(&bench),
+            Table::Rules => rules::measure(&bench),
         }?;
     }
     Ok(())

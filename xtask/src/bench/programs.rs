@@ -30,6 +30,7 @@ pub(super) struct CodeFile {
 
 pub(super) struct Programs {
     tanner: PathBuf,
+    older: Option<PathBuf>,
     aff3ct: Option<PathBuf>,
     ldpc_toolbox: Option<PathBuf>,
     seconds: u32,
@@ -45,6 +46,7 @@ impl Programs {
         ensure!(build.status()?.success(), "the tanner binary did not build");
         Ok(Self {
             tanner: std::env::current_exe()?.with_file_name("tanner"),
+            older: arguments.older.clone(),
             aff3ct: arguments.aff3ct.clone(),
             ldpc_toolbox: arguments.ldpc_toolbox.clone(),
             seconds: arguments.seconds,
@@ -54,7 +56,12 @@ impl Programs {
     }
 
     pub(super) fn versions(&self) -> Result<Vec<String>> {
-        let programs = [Some(&self.tanner), self.aff3ct.as_ref(), self.ldpc_toolbox.as_ref()];
+        let programs = [
+            Some(&self.tanner),
+            self.older.as_ref(),
+            self.aff3ct.as_ref(),
+            self.ldpc_toolbox.as_ref(),
+        ];
         let version =
             |path: &PathBuf| Ok(output(path, &["--version"], "")?.lines().take(1).collect());
         programs.into_iter().flatten().map(version).collect()
@@ -82,6 +89,10 @@ impl Programs {
 
     /// Runs on one thread with the zero word, unless `flags` says otherwise.
     pub(super) fn tanner_turn(&self, job: Job, flags: &str, seed: u32) -> Result<Turn> {
+        self.turn_of(&self.tanner, job, flags, seed)
+    }
+
+    fn turn_of(&self, tanner: &Path, job: Job, flags: &str, seed: u32) -> Result<Turn> {
         let Job { code, decoder, point } = job;
         let mut line = format!(
             "simulate --code {code} --decoder {decoder} {point} --min-errors 0 --max-frames 1e15 \
@@ -93,7 +104,7 @@ impl Programs {
                 line += &format!(" {flag} {usual}");
             }
         }
-        let text = output(&self.tanner, &[], &line)?;
+        let text = output(tanner, &[], &line)?;
         let row = csv::Reader::from_reader(text.as_bytes()).deserialize().next();
         let row = Cells(row.context("tanner printed no row")??);
         Ok(Turn {
@@ -106,6 +117,11 @@ impl Programs {
 
     pub(super) fn tanner(&self, job: Job, flags: &'static str) -> Contender<'_> {
         Box::new(move |seed| self.tanner_turn(job, flags, seed))
+    }
+
+    pub(super) fn older(&self, job: Job) -> Option<Contender<'_>> {
+        let program = self.older.as_ref()?;
+        Some(Box::new(move |seed| self.turn_of(program, job, "", seed)))
     }
 
     pub(super) fn aff3ct<'a>(

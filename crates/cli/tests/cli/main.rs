@@ -7,6 +7,7 @@ mod floors;
 mod frames;
 mod harness;
 mod manual;
+mod min_sum;
 mod mistakes;
 mod numbers;
 mod pipes;

@@ -102,6 +102,31 @@ pub fn decode_all<D: Decoder + ?Sized>(
     decoder: &mut D,
     frames: &[Received],
 ) -> Result<Vec<Decoded>, Error> {
+    decode_into(decoder, frames, Outcomes::default())
+}
+
+/// As [`decode_all`], with exactly the [posteriors](Decoded::posteriors) of
+/// [`Decoder::decode_with_posteriors`]. Refuses a decoder that has none.
+pub fn decode_all_with_posteriors<D: Decoder + ?Sized>(
+    decoder: &mut D,
+    frames: &[Received],
+) -> Result<Vec<Decoded>, Error> {
+    let mut outcomes = Outcomes::default();
+    outcomes.ask_for_posteriors();
+    let mut all = decode_into(decoder, frames, outcomes)?;
+    for (decoded, frame) in all.iter_mut().zip(frames) {
+        if decoded.posteriors().is_none() {
+            *decoded = decoder.decode_with_posteriors(frame)?;
+        }
+    }
+    Ok(all)
+}
+
+fn decode_into<D: Decoder + ?Sized>(
+    decoder: &mut D,
+    frames: &[Received],
+    mut outcomes: Outcomes,
+) -> Result<Vec<Decoded>, Error> {
     let Some(first) = frames.first() else { return Ok(Vec::new()) };
     if frames.iter().any(|frame| frame.conditions() != first.conditions()) {
         return Err(Error::Unsuitable(
@@ -109,7 +134,6 @@ pub fn decode_all<D: Decoder + ?Sized>(
         ));
     }
     let (n, groups) = (first.len(), frames.chunks(LANES).collect::<Vec<_>>());
-    let mut outcomes = Outcomes::default();
     outcomes.reset(n, groups.len(), decoder.counters().len());
     let (mut buffer, mut source) =
         (Tile::default(), |index: usize, tile: &mut Tile| tile.load(groups[index]));

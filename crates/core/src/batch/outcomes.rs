@@ -6,6 +6,7 @@ use crate::{Decoded, Error, Word};
 pub struct Outcomes {
     tiles: Vec<TileOutcome>,
     len: usize,
+    wants_posteriors: bool,
 }
 
 impl Outcomes {
@@ -22,7 +23,18 @@ impl Outcomes {
             tile.iterations = [0; LANES];
             tile.counters.clear();
             tile.counters.resize(counters, [0; LANES]);
+            tile.posteriors.clear();
         }
+    }
+
+    /// Whether the caller would like each frame's [posteriors](TileOutcome::set_posteriors). A
+    /// decoder may ignore this, and is then asked for them one frame at a time.
+    pub fn wants_posteriors(&self) -> bool {
+        self.wants_posteriors
+    }
+
+    pub(super) fn ask_for_posteriors(&mut self) {
+        self.wants_posteriors = true;
     }
 
     /// The outcome of a tile. Panics past the end, as indexing does.
@@ -45,6 +57,8 @@ pub struct TileOutcome {
     codewords: u64,
     iterations: [u32; LANES],
     counters: Vec<[u64; LANES]>,
+    /// Empty until a frame has some.
+    posteriors: Vec<Option<Vec<f64>>>,
 }
 
 impl TileOutcome {
@@ -55,6 +69,7 @@ impl TileOutcome {
             codewords: 0,
             iterations: [0; LANES],
             counters: Vec::new(),
+            posteriors: Vec::new(),
         }
     }
 
@@ -109,6 +124,12 @@ impl TileOutcome {
         &mut self.counters
     }
 
+    /// Records the posterior LLRs of one frame. Panics if `lane` is 64 or more.
+    pub fn set_posteriors(&mut self, lane: usize, posteriors: Vec<f64>) {
+        self.posteriors.resize(LANES, None);
+        self.posteriors[lane] = Some(posteriors);
+    }
+
     /// Records one frame. Refuses a word of the wrong length, or the wrong number of counters.
     /// Panics if `lane` is 64 or more.
     pub fn set_frame(&mut self, lane: usize, decoded: &Decoded) -> Result<(), Error> {
@@ -128,14 +149,24 @@ impl TileOutcome {
         for (counter, &count) in self.counters.iter_mut().zip(decoded.counters()) {
             counter[lane] = count;
         }
+        if let Some(posteriors) = decoded.posteriors() {
+            self.set_posteriors(lane, posteriors.to_vec());
+        }
         Ok(())
     }
 
     /// The frame in a lane. Panics if `lane` is 64 or more.
     pub fn frame(&self, lane: usize) -> Decoded {
-        Decoded::new(Word::from_planes(&self.ones, lane), self.codewords >> lane & 1 == 1)
-            .with_undecided(&Word::from_planes(&self.undecided, lane))
-            .with_iterations(self.iterations[lane])
-            .with_counters(self.counters.iter().map(|counter| counter[lane]).collect::<Vec<_>>())
+        let decoded =
+            Decoded::new(Word::from_planes(&self.ones, lane), self.codewords >> lane & 1 == 1)
+                .with_undecided(&Word::from_planes(&self.undecided, lane))
+                .with_iterations(self.iterations[lane])
+                .with_counters(
+                    self.counters.iter().map(|counter| counter[lane]).collect::<Vec<_>>(),
+                );
+        match self.posteriors.get(lane) {
+            Some(Some(posteriors)) => decoded.with_posteriors(posteriors.clone()),
+            _ => decoded,
+        }
     }
 }

@@ -1,173 +1,137 @@
 //! Frames of a quasi-cyclic code one at a time, with a circulant across the lanes.
 
+use std::sync::Arc;
+
 use tanner_core::batch::{Batch, LANES, Outcomes, lanes_of};
-use tanner_core::{Conditions, Decoded, Error, Received};
+use tanner_core::internal::Aligned;
+use tanner_core::{Conditions, Decoded, Error, with_simd};
 
-use super::feed::Feed;
-use super::{Engine, Rules, Tuned, signs_tell, write_lane};
-use crate::arithmetic::{Arithmetic, Scale};
-use crate::lanes::{Element, Gain, Lanes, Vector};
-use crate::schedule::{Blocks, Circulants, Value, Words};
-use crate::{Stop, Tie};
+use super::posteriors::posteriors;
+use super::runner::Nodes;
+use super::settings::Settings;
+use crate::lanes::{FRAMES_AT_ONCE, Vector, frames_of, planes_of};
+use crate::nodes::{CheckNode, VariableNode};
+use crate::options::Stop;
+use crate::scaling::Gains;
+use crate::schedule::circulant::{Blocks, Frame, Messages};
 
-/// From this many edges up, one frame in the cache beats a frame in every lane out of it.
-const MANY_EDGES: usize = 30_000;
+pub(super) struct Circulants<N: VariableNode, C, M> {
+    blocks: Arc<Blocks>,
+    settings: Settings,
+    nodes: Nodes<N, C>,
+    frame: Frame<N, M>,
+    /// Some frames of a tile, one after another.
+    values: Aligned<f32>,
+}
 
-type Number<P> = <Value<P> as Lanes>::Element;
-
-impl Engine {
-    /// Whether one frame can have a circulant across the lanes.
-    pub(crate) fn has_circulants_for(&self, conditions: &Conditions) -> bool {
-        let ties_follow_signs = self.rules.tie == Tie::Received && signs_tell(conditions);
-        self.blocks.is_some() && self.is_tuned_for(conditions) && ties_follow_signs
-    }
-
-    /// Whether a batch too is faster that way, in vectors of `lanes` lanes.
-    pub(super) fn prefers_circulants(&self, conditions: &Conditions, lanes: usize) -> bool {
-        let fills = self.blocks.as_ref().is_some_and(|blocks| blocks.filling(lanes) >= 0.75);
-        fills && self.graph.edges() >= MANY_EDGES && self.has_circulants_for(conditions)
-    }
-
-    pub(crate) fn decode_by_circulants<P: Tuned>(
-        &mut self,
-        arithmetic: P::Arithmetic,
-        received: &Received,
-    ) -> Result<Decoded, Error> {
-        let (n, len) = (self.graph.n(), Value::<P>::LEN);
-        Error::check_length(n, received.len())?;
-        let blocks = self.blocks.as_deref().expect("the caller asked whether there are circulants");
-        let (frame, channel) = self.single.get(|| {
-            (Frame::<P>::new(blocks, &arithmetic), vec![Number::<P>::default(); padded(blocks)])
+impl<N: VariableNode, C: CheckNode<N::Message>, M: Messages<N>> Circulants<N, C, M> {
+    pub(super) fn new(blocks: Arc<Blocks>, settings: Settings, variable: N, check: &C) -> Self {
+        let nodes = Nodes::new(variable, check, blocks.longest_row(), || {
+            blocks.edge_numbers(N::Message::LEN)
         });
-        let scale = arithmetic.zero().vectorize(
-            #[inline(always)]
-            || {
-                let scale = self.rules.scaling.of_frame(received.conditions(), received.values());
-                let gains = [Gain::<Value<P>>::from_f64(scale.gain); LANES];
-                let (whole, rest) = received.values().split_at(n / len * len);
-                let mut last = [0.0; LANES];
-                last[..rest.len()].copy_from_slice(rest);
-                let strips = whole.chunks_exact(len).chain([&last[..len]]);
-                for (messages, values) in channel.chunks_exact_mut(len).zip(strips) {
-                    messages.copy_from_slice(arithmetic.channel(values, &gains).elements());
-                }
-                scale
-            },
-        );
-        Ok(frame.decode(blocks, &self.rules, arithmetic, scale, channel))
+        Self {
+            frame: Frame::new(&blocks, variable),
+            values: Aligned::default(),
+            nodes,
+            blocks,
+            settings,
+        }
     }
 
-    pub(super) fn decode_batch_by_circulants<P: Tuned>(
+    pub(super) fn decode(
         &mut self,
-        arithmetic: P::Arithmetic,
+        conditions: &Conditions,
+        values: &[f32],
+        with_posteriors: bool,
+    ) -> Decoded {
+        let (blocks, frame) = (&*self.blocks, &mut self.frame);
+        let scale = self.settings.scaling.of_frame(conditions, values);
+        (0..N::Message::LEN).for_each(|lane| self.nodes.check.enter(lane, scale));
+        frame.load(blocks, values, &Gains::new(&[scale]));
+        let mut iterations = 0;
+        let is_codeword = loop {
+            let fresh = if iterations == 0 { u64::MAX } else { 0 };
+            frame.iterate(blocks, self.nodes.sweep(fresh, |_| iterations));
+            iterations += 1;
+            if iterations == self.settings.iterations {
+                break frame.decide(blocks);
+            }
+            if self.settings.stop == Stop::Codeword
+                && !frame.surely_fails(blocks)
+                && frame.decide(blocks)
+            {
+                break true;
+            }
+        };
+        let [ones, undecided] = frame.words(blocks);
+        let decoded =
+            Decoded::new(ones, is_codeword).with_undecided(&undecided).with_iterations(iterations);
+        if !with_posteriors {
+            return decoded;
+        }
+        let posteriors = posteriors(
+            self.nodes.variable,
+            values,
+            scale,
+            &frame.sums(blocks),
+            Some(decoded.word()),
+        );
+        decoded.with_posteriors(posteriors)
+    }
+
+    pub(super) fn decode_batch(
+        &mut self,
         batch: &mut Batch<'_>,
         outcomes: &mut Outcomes,
     ) -> Result<(), Error> {
-        let (n, zero) = (self.graph.n(), arithmetic.zero());
-        let blocks = self.blocks.as_deref().expect("the caller asked whether there are circulants");
-        let (frame, feed, channels) = self.batch.get(|| {
-            let channels = vec![Number::<P>::default(); Value::<P>::LEN * padded(blocks)];
-            (Frame::<P>::new(blocks, &arithmetic), Feed::new(zero, n), channels)
-        });
-        feed.rewind();
-        while feed.advance(batch, &self.rules.scaling, zero)? {
-            feed.convert(&arithmetic, batch.tile(feed.tile)?.rows());
-            zero.vectorize(
-                #[inline(always)]
-                || transpose(zero, &feed.messages, channels, padded(blocks)),
-            );
-            for source in lanes_of(std::mem::take(&mut feed.waiting)) {
-                let (scale, channel) = (feed.scales[source], &channels[source * padded(blocks)..]);
-                let decoded = frame.decode(blocks, &self.rules, arithmetic, scale, channel);
-                let (outcome, lane) = (outcomes.tile_mut(feed.tile), feed.first + source);
-                outcome.iterations_mut()[lane] = decoded.iterations();
-                outcome.mark_codewords(u64::from(decoded.is_codeword()) << lane);
-                zero.vectorize(
-                    #[inline(always)]
-                    || {
-                        if !decoded.word().is_zero() {
-                            write_lane(decoded.word(), outcome.ones_mut(), lane);
-                        }
-                        if !decoded.undecided().is_zero() {
-                            write_lane(decoded.undecided(), outcome.undecided_mut(), lane);
-                        }
-                    },
-                );
-            }
-        }
+        let (conditions, with_posteriors) = (batch.conditions(), outcomes.wants_posteriors());
+        let mut room = std::mem::take(&mut self.values);
+        decode_in_turn(batch, outcomes, &mut room, &mut |values| {
+            self.decode(&conditions, values, with_posteriors)
+        })?;
+        self.values = room;
         Ok(())
     }
 }
 
-/// The frame being decoded.
-struct Frame<P: Tuned> {
-    circulants: P::Circulants,
-    words: Words,
-}
-
-impl<P: Tuned> Frame<P> {
-    fn new(blocks: &Blocks, arithmetic: &P::Arithmetic) -> Self {
-        Self { circulants: Circulants::new(blocks, arithmetic), words: Words::new(blocks) }
-    }
-
-    /// Decodes the frame whose channel messages, [`padded`], begin `channel`.
-    fn decode(
-        &mut self,
-        blocks: &Blocks,
-        rules: &Rules,
-        mut arithmetic: P::Arithmetic,
-        scale: Scale,
-        channel: &[Number<P>],
-    ) -> Decoded {
-        (0..Value::<P>::LEN).for_each(|lane| arithmetic.enter(lane, scale));
-        let (zero, mut iterations) = (arithmetic.zero(), 0);
-        zero.vectorize(
-            #[inline(always)]
-            || {
-                self.circulants.load(channel);
-                self.words.load(zero, channel);
-            },
-        );
-        let is_codeword = loop {
-            zero.vectorize(
-                #[inline(always)]
-                || self.circulants.iterate(blocks, arithmetic, iterations == 0, &mut self.words),
-            );
-            iterations += 1;
-            if iterations == rules.iterations {
-                break self.words.is_codeword(blocks);
+/// Passes the values of each frame to `decode`, and records the results. `values` is room to work in.
+fn decode_in_turn(
+    batch: &mut Batch<'_>,
+    outcomes: &mut Outcomes,
+    values: &mut Aligned<f32>,
+    decode: &mut dyn FnMut(&[f32]) -> Decoded,
+) -> Result<(), Error> {
+    let (conditions, n) = (batch.conditions(), batch.n());
+    // An odd number of cache lines apart, so that the frames do not compete for one set of the cache.
+    let stride = (n.div_ceil(16) | 1) * 16;
+    values.reuse(FRAMES_AT_ONCE * stride);
+    for index in 0..batch.tiles() {
+        let (tile, outcome) = (batch.tile(index)?, outcomes.tile_mut(index));
+        let mut frames = Vec::with_capacity(LANES);
+        for first in (0..LANES).step_by(FRAMES_AT_ONCE) {
+            let lanes = tile.lanes() >> first & !(u64::MAX << FRAMES_AT_ONCE);
+            if lanes != 0 {
+                with_simd!(conditions.simd(), simd => frames_of(simd, tile.rows(), first, values));
             }
-            if rules.stop == Stop::Codeword && self.words.is_codeword(blocks) {
-                break true;
+            for frame in lanes_of(lanes) {
+                let decoded = decode(&values[frame * stride..][..n]);
+                frames.push((first + frame, decoded));
             }
-        };
-        let [ones, undecided] = self.words.to_words();
-        Decoded::new(ones, is_codeword).with_undecided(&undecided).with_iterations(iterations)
-    }
-}
-
-/// The room for a frame's channel messages, with zeros up to a strip past its last block. It is an odd multiple of 64, so that
-/// neighbouring frames do not compete for one set of the cache.
-fn padded(blocks: &Blocks) -> usize {
-    ((blocks.width().div_ceil(LANES) + 1) | 1) * LANES
-}
-
-/// Turns a vector for each bit into a run of elements for each lane, `stride` apart.
-#[inline(always)]
-fn transpose<V: Vector>(zero: V, bits: &[V], frames: &mut [V::Element], stride: usize) {
-    let mut squares = [[zero; LANES]; 2];
-    let [mut from, mut to] = squares.each_mut();
-    for (index, square) in bits.chunks(V::LEN).enumerate() {
-        from[..square.len()].copy_from_slice(square);
-        from[square.len()..V::LEN].fill(zero);
-        for _ in 0..V::LEN.ilog2() {
-            for row in 0..V::LEN / 2 {
-                (to[2 * row], to[2 * row + 1]) = from[row].interleave(from[row + V::LEN / 2]);
-            }
-            (from, to) = (to, from);
         }
-        for (frame, row) in frames.chunks_exact_mut(stride).zip(&*from) {
-            frame[index * V::LEN..][..V::LEN].copy_from_slice(row.elements());
+        for (lane, decoded) in &frames {
+            outcome.iterations_mut()[*lane] = decoded.iterations();
+            outcome.mark_codewords(u64::from(decoded.is_codeword()) << lane);
+            if let Some(posteriors) = decoded.posteriors() {
+                outcome.set_posteriors(*lane, posteriors.to_vec());
+            }
+        }
+        let ones: Vec<_> = frames.iter().map(|(lane, decoded)| (*lane, decoded.word())).collect();
+        with_simd!(conditions.simd(), simd => planes_of(simd, &ones, outcome.ones_mut()));
+        let undecided = frames.iter().map(|(lane, decoded)| (*lane, decoded.undecided()));
+        let undecided: Vec<_> = undecided.filter(|(_, word)| !word.is_zero()).collect();
+        if !undecided.is_empty() {
+            with_simd!(conditions.simd(), simd => planes_of(simd, &undecided, outcome.undecided_mut()));
         }
     }
+    Ok(())
 }

@@ -1,39 +1,38 @@
-//! Turns the tiles of a batch into channel messages, one vector of frames at a time, and pours them
-//! into the lanes of a decoder.
+//! Turns the tiles of a batch into channel messages, and loads those into the lanes of a decoder.
 
-use tanner_core::Error;
-use tanner_core::batch::{Batch, LANES, Row};
+use tanner_core::batch::{Batch, LANES, Row, lanes_of};
+use tanner_core::{Error, Word};
 
-use crate::arithmetic::{Arithmetic, Census, Scale, Scaling};
-use crate::lanes::{Element, Gain, Moves, Vector};
-use crate::schedule::Decisions;
+use super::settings::Settings;
+use crate::lanes::{Plane, Vector};
+use crate::nodes::VariableNode;
+use crate::scaling::{Census, Gains, Scale};
+use crate::schedule::frames::{Inlet, Moves, Planes};
 
-/// Frames of the feed that are to enter some lanes of the decoder.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Entry {
-    pub(super) moves: Moves,
-    pub(super) lanes: u64,
-}
-
-/// The group of frames that is next to be decoded: some neighbouring lanes of one tile.
-pub(super) struct Feed<V> {
-    /// The channel message of each bit.
-    pub(super) messages: Vec<V>,
-    /// The scale of the frame in each lane of `messages`.
-    pub(super) scales: [Scale; LANES],
-    /// The lanes of `messages` whose frames have not been taken.
-    pub(super) waiting: u64,
+/// Holds one *group* of frames at a time: as many neighbouring lanes of a tile as a vector has.
+pub(super) struct Feed<V: Vector> {
+    /// The channel's message for each bit.
+    channel: Vec<V>,
+    /// What each bit becomes if its total is tied.
+    pub(super) on_tie: Planes<V::Plane>,
+    /// The lanes whose frames have not been taken.
+    waiting: u64,
+    /// The group's tile, and its first lane there.
     pub(super) tile: usize,
-    /// The lane in the tile of the group's first frame.
     pub(super) first: usize,
+    /// The scale of each frame of that tile.
+    pub(super) scales: [Scale; LANES],
+    census: Census,
     /// The number in the batch of the first frame of the group to come.
     next: usize,
 }
 
 impl<V: Vector> Feed<V> {
     pub(super) fn new(zero: V, n: usize) -> Self {
-        let scales = [Scale::default(); LANES];
-        Self { messages: vec![zero; n], scales, waiting: 0, tile: 0, first: 0, next: 0 }
+        let (channel, on_tie, scales) =
+            (vec![zero; n], Planes::new(n), [Scale::new(1.0, 1.0); LANES]);
+        let (waiting, tile, first, census, next) = Default::default();
+        Self { channel, on_tie, waiting, tile, first, scales, census, next }
     }
 
     pub(super) fn rewind(&mut self) {
@@ -41,132 +40,102 @@ impl<V: Vector> Feed<V> {
     }
 
     /// If no frame is waiting, moves on to a group that has one, and tells whether it did. The
-    /// messages stay those of the old group until [`Self::convert`] or [`Self::renew`].
+    /// messages stay those of the old group until [`Self::renew`].
     pub(super) fn advance(
         &mut self,
+        settings: &Settings,
         batch: &mut Batch<'_>,
-        scaling: &Scaling,
-        like: V,
     ) -> Result<bool, Error> {
+        let conditions = batch.conditions();
         while self.waiting == 0 && self.next < batch.tiles() * LANES {
             (self.tile, self.first) = (self.next / LANES, self.next % LANES);
             self.next += V::LEN;
-            let common = scaling.common(&batch.conditions());
             let tile = batch.tile(self.tile)?;
-            self.waiting = tile.lanes() >> self.first & u64::MAX >> (LANES - V::LEN);
+            if self.first == 0 {
+                self.scales = settings.scaling.of_tile(&conditions, tile.rows(), &mut self.census);
+            }
+            self.waiting = tile.lanes() >> self.first & V::ALL;
             if self.waiting != 0 {
-                match common {
-                    Some(scale) => self.scales.fill(scale),
-                    None => self.measure(tile.rows(), scaling, like),
-                }
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    fn measure(&mut self, rows: &[Row], scaling: &Scaling, like: V) {
-        let mut censuses = [Census::default(); LANES];
-        like.vectorize(
-            #[inline(always)]
-            || {
-                for row in rows {
-                    for (census, &value) in censuses.iter_mut().zip(&row[self.first..][..V::LEN]) {
-                        census.count(value);
-                    }
-                }
-            },
-        );
-        self.scales = censuses.map(|census| scaling.own(census));
+    /// Takes waiting frames for as many as possible of the `idle` lanes. They must be neighbours,
+    /// so the frames after a gap wait for the next call.
+    pub(super) fn take(&mut self, idle: u64) -> Moves {
+        let first = self.waiting.trailing_zeros() % u64::BITS;
+        let count = (self.waiting >> first).trailing_ones().min(idle.count_ones());
+        self.waiting &= u64::MAX.unbounded_shl(first + count);
+        let lanes = lanes_of(idle).take(count as usize).fold(0, |lanes, lane| lanes | 1 << lane);
+        Moves { first: first as usize, lanes }
     }
 
-    /// The channel message that each row of the tile gives the group.
-    fn converter<A: Arithmetic<Value = V>>(
-        &self,
-        arithmetic: A,
-    ) -> impl Fn(&Row) -> V + Copy + use<A, V> {
-        let gains = self.scales.map(|scale| Gain::<V>::from_f64(scale.gain));
-        let first = self.first;
-        #[inline(always)]
-        move |row| arithmetic.channel(&row[first.min(LANES - V::LEN)..][..V::LEN], &gains)
-    }
-
-    /// Makes the group's messages from the `rows` of its tile.
-    pub(super) fn convert<A: Arithmetic<Value = V>>(&mut self, arithmetic: &A, rows: &[Row]) {
-        let channel = self.converter(*arithmetic);
-        arithmetic.zero().vectorize(
-            #[inline(always)]
-            move || {
-                for (message, row) in self.messages.iter_mut().zip(rows) {
-                    *message = channel(row);
-                }
-            },
-        );
-    }
-
-    /// Writes the messages of `entry` to its lanes of `inputs`, and records the signs of all lanes.
-    pub(super) fn pour(&self, entry: Entry, inputs: &mut [V], signs: &mut Decisions<V::Plane>) {
-        let Some(&like) = inputs.first().filter(|_| entry.lanes != 0) else { return };
+    /// Copies the messages of some frames to their lanes of `inputs`.
+    #[inline(never)]
+    pub(super) fn load(&self, moves: Moves, inputs: &mut [V]) {
+        let Some(&like) = inputs.first() else { return };
         like.vectorize(
             #[inline(always)]
             move || {
-                let (inlet, slots) = (Inlet::new(like, entry), signs.slots(0..inputs.len()));
-                for ((input, message), slot) in inputs.iter_mut().zip(&self.messages).zip(slots) {
+                let inlet = Inlet::new(like, moves);
+                for (input, &message) in inputs.iter_mut().zip(&self.channel) {
                     *input = inlet.admit(message, *input);
-                    slot.record(input.signs());
                 }
             },
         );
     }
 
-    /// Pours from the old group, converts the new one, and pours from that.
-    /// Fetching the numbers takes longer than working on them, so where the registers allow it this
-    /// is one sweep.
-    pub(super) fn renew<A: Arithmetic<Value = V>>(
+    /// Loads the last frames of the old group, makes the messages of the new one, and loads the
+    /// first frames of that.
+    pub(super) fn renew(
         &mut self,
-        arithmetic: &A,
-        rows: &[Row],
-        [old, new]: [Entry; 2],
+        node: impl VariableNode<Message = V>,
+        settings: &Settings,
+        batch: &mut Batch<'_>,
+        moves: [Moves; 2],
         inputs: &mut [V],
-        signs: &mut Decisions<V::Plane>,
-    ) {
-        if !V::IS_ONE_REGISTER {
-            self.pour(old, inputs, signs);
-            self.convert(arithmetic, rows);
-            return self.pour(new, inputs, signs);
+    ) -> Result<(), Error> {
+        let (conditions, tile) = (batch.conditions(), batch.tile(self.tile)?);
+        self.convert(node, tile.rows(), moves, inputs);
+        if !settings.ties_follow_llr_signs(&conditions) {
+            for lane in lanes_of(tile.lanes() >> self.first & V::ALL) {
+                let source = self.first + lane;
+                let on_tie = settings.on_tie(tile.n(), tile.key(source), || {
+                    let hard = tile.hard();
+                    [hard.ones, hard.erased].map(|planes| Word::from_planes(planes, source))
+                });
+                self.on_tie.set_lane(lane, &on_tie);
+            }
         }
-        let (like, channel) = (arithmetic.zero(), self.converter(*arithmetic));
-        let messages = self.messages.iter_mut().zip(rows);
-        like.vectorize(
+        Ok(())
+    }
+
+    /// Fetching the numbers takes longer than working on them, so this is one sweep.
+    #[inline(never)]
+    fn convert(
+        &mut self,
+        node: impl VariableNode<Message = V>,
+        rows: &[Row],
+        [old, new]: [Moves; 2],
+        inputs: &mut [V],
+    ) {
+        let (gains, first) = (Gains::new(&self.scales[self.first..]), self.first);
+        node.zero().vectorize(
             #[inline(always)]
             move || {
-                let (old, new) = (Inlet::new(like, old), Inlet::new(like, new));
-                let (channel, slots) = (channel, signs.slots(0..inputs.len()));
-                for ((input, (message, row)), slot) in inputs.iter_mut().zip(messages).zip(slots) {
-                    let with_old = old.admit(message, *input);
-                    *message = channel(row);
-                    *input = new.admit(message, with_old);
-                    slot.record(input.signs());
+                let (node, gains, first) = (node, gains, first.min(LANES - V::LEN));
+                let (old, new) = (Inlet::new(node.zero(), old), Inlet::new(node.zero(), new));
+                let ties = self.on_tie.ones.iter_mut().zip(&mut *self.on_tie.undecided);
+                let bits = inputs.iter_mut().zip(&mut self.channel).zip(rows);
+                for (((input, channel), row), (one, erased)) in bits.zip(ties) {
+                    let (message, signs) = node.channel(&row[first..][..V::LEN], &gains);
+                    *input = new.admit(message, old.admit(*channel, *input));
+                    (*channel, *one, *erased) =
+                        (message, Plane::of(signs.negative), Plane::of(signs.tied));
                 }
             },
         );
-    }
-}
-
-/// An [`Entry`], ready for a sweep.
-struct Inlet<V> {
-    moves: Moves,
-    replaced: V,
-}
-
-impl<V: Vector> Inlet<V> {
-    #[inline(always)]
-    fn new(like: V, entry: Entry) -> Self {
-        Self { moves: entry.moves, replaced: like.clearing(!entry.lanes) }
-    }
-
-    #[inline(always)]
-    fn admit(&self, message: &V, input: V) -> V {
-        input.xor(input.xor(message.moved(&self.moves)).and(self.replaced))
     }
 }

@@ -2,6 +2,8 @@
 
 mod edges;
 mod golden;
+mod integers;
+mod rules;
 mod support;
 mod textbook;
 mod twins;

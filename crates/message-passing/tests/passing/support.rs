@@ -3,9 +3,11 @@
 use tanner_channels::{Awgn, Bsec};
 use tanner_codes::files::{ReadOptions, read};
 use tanner_core::{Channel, Stream};
+use tanner_message_passing::rule::{self, Edge, Edges, Lanes, Rule, Weights};
 use tanner_message_passing::{
-    Code, Decoder, Key, Matrix, MinSum, MinSumOptions, Precision, Probability, Received, Schedule,
-    Sigma, SumProduct, SumProductOptions, Word,
+    Code, Decoder, FixedMinSum, FixedMinSumOptions, Key, Matrix, MessagePassing,
+    MessagePassingOptions, MinSum, MinSumOptions, Precision, Probability, Received, Schedule,
+    Sigma, SumProduct, SumProductOptions, WeightedMinSum, Word,
 };
 
 pub(crate) const SCHEDULES: [Schedule; 2] = [Schedule::Flooding, Schedule::Layered];
@@ -112,4 +114,63 @@ pub(crate) fn min_sum_options(iterations: u32, schedule: Schedule) -> [MinSumOpt
         options.precision(Precision::I8).scale(1.0).offset(0.5),
         options.precision(Precision::I8).bits(5),
     ]
+}
+
+/// Those of [`decoders`], and with them the bit-true model and rules that use all that a rule can see.
+pub(crate) fn decoders_and_rules(code: &Code, iterations: u32) -> Vec<(String, Box<dyn Decoder>)> {
+    let mut all = decoders(code, iterations);
+    for schedule in SCHEDULES {
+        for bits in [7, 11] {
+            let options = FixedMinSumOptions::default()
+                .iterations(iterations)
+                .schedule(schedule)
+                .total_bits(bits);
+            all.push((format!("{options:?}"), Box::new(FixedMinSum::new(code, options).unwrap())));
+        }
+        let options = MessagePassingOptions::default().iterations(iterations).schedule(schedule);
+        let weighted = WeightedMinSum::default().scales(random_weights(code, 7));
+        all.push((
+            format!("weighted, {options:?}"),
+            Box::new(MessagePassing::new(code, weighted, options).unwrap()),
+        ));
+        all.push((
+            format!("inquisitive, {options:?}"),
+            Box::new(MessagePassing::new(code, Inquisitive, options).unwrap()),
+        ));
+    }
+    all
+}
+
+/// A multiple of 1/8 for each edge, in each of some iterations.
+pub(crate) fn random_weights(code: &Code, rows: usize) -> Weights {
+    let mut stream = Key::new(3).stream();
+    let mut row =
+        || Vec::from_iter((0..code.matrix().ones()).map(|_| (4 + stream.below(5)) as f32 / 8.0));
+    Weights::from_rows((0..rows).map(|_| row())).unwrap()
+}
+
+/// Min-sum, plus a bias that depends on the iteration, the edge and a sum that the edge keeps. So
+/// even a check that hears nothing sends something.
+#[derive(Clone)]
+pub(crate) struct Inquisitive;
+
+impl Rule for Inquisitive {
+    const STATE: usize = 2;
+
+    #[inline(always)]
+    fn variable_node<L: Lanes>(&self, extrinsic: L, edge: &mut Edge<L>) -> L {
+        let (iteration, number) = (edge.iteration(), edge.number());
+        edge.state()[0] = iteration;
+        edge.state()[1] = edge.state()[1] + number / 1024.0;
+        extrinsic
+    }
+
+    #[inline(always)]
+    fn check_node<L: Lanes>(&self, incoming: &[L], outgoing: &mut [L], edges: &mut Edges<L>) {
+        rule::min_sum(incoming, outgoing, 0.5);
+        for (index, message) in outgoing.iter_mut().enumerate() {
+            let mut edge = edges.edge(index);
+            *message = *message + (edge.state()[0] - edge.state()[1]) / 16.0;
+        }
+    }
 }

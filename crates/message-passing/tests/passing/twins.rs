@@ -3,8 +3,8 @@
 use tanner_codes::QuasiCyclic;
 use tanner_core::Channel;
 use tanner_message_passing::{
-    Code, Decoder, Key, Precision, Puncturing, Received, SimdLevel, Stop, SumProduct,
-    SumProductOptions, Tie, batch,
+    Code, Decoder, Key, MessagePassing, Precision, Puncturing, Received, SimdLevel, Stop,
+    SumProduct, SumProductOptions, Tie, WeightedMinSum, batch,
 };
 
 use crate::support::*;
@@ -13,11 +13,19 @@ pub(crate) fn assert_twins(name: &str, decoder: &mut dyn Decoder, frames: &[Rece
     let at = |level| frames.iter().map(|frame| frame.clone().with_simd(level)).collect::<Vec<_>>();
     let plain: Vec<_> =
         at(SimdLevel::SCALAR).iter().map(|frame| decoder.decode(frame).unwrap()).collect();
+    let few = frames.len().min(20);
+    let soft = at(SimdLevel::SCALAR)
+        .into_iter()
+        .take(few)
+        .map(|frame| decoder.decode_with_posteriors(&frame).unwrap());
+    let soft: Vec<_> = soft.collect();
     for level in SimdLevel::available().filter(|level| !level.is_scalar()) {
         let tuned = batch::decode_all(decoder, &at(level)).unwrap();
         for (number, (tuned, plain)) in tuned.iter().zip(&plain).enumerate() {
             assert_eq!(tuned, plain, "{name}, {level}, frame {number}");
         }
+        let tuned = batch::decode_all_with_posteriors(decoder, &at(level)[..few]).unwrap();
+        assert!(tuned == soft, "{name}, {level}, posteriors");
     }
 }
 
@@ -47,7 +55,7 @@ fn a_frame_decodes_alike_in_any_lane_after_any_other_frame() {
     let irregular = random_code(40, (0..30).map(|row| 2 + row % 9), 3);
     for (code, frames) in [(small_code(), 150), (irregular, 70), (awkward_code(), 20)] {
         let sets = frame_sets(&code, frames);
-        for (name, mut decoder) in decoders(&code, 9) {
+        for (name, mut decoder) in decoders_and_rules(&code, 9) {
             sets.iter().for_each(|frames| assert_twins(&name, &mut *decoder, frames));
         }
     }
@@ -97,10 +105,10 @@ fn a_circulant_across_the_lanes_changes_no_result_at_any_lifting_size() {
     let cut = [(20, 1, 1), (70, 67, 67), (20, 3, 0)].map(|(z, m, n)| rate_matched(z, 7, m, n));
     for code in codes.into_iter().chain(cut).chain([Code::from(two_shifts.unwrap())]) {
         let frames = frame_sets(&code, 2).concat();
-        for (name, mut decoder) in decoders(&code, 5) {
+        for (name, mut decoder) in decoders_and_rules(&code, 5) {
             for frame in &frames {
                 let mut results = SimdLevel::available()
-                    .map(|level| decoder.decode(&frame.clone().with_simd(level)));
+                    .map(|level| decoder.decode_with_posteriors(&frame.clone().with_simd(level)));
                 let plain = results.next().unwrap().unwrap();
                 assert!(results.all(|tuned| tuned.unwrap() == plain), "{name}, n = {}", code.n());
             }
@@ -123,8 +131,9 @@ fn assert_structure_changes_nothing(code: &Code) {
         Received::from_llrs(llrs.iter().map(|llr| 6.0 * llr).collect::<Vec<_>>()).unwrap()
     };
     let frames: Vec<_> = (0..67).map(noisy).collect();
-    let bare = decoders(&Code::new(code.matrix().clone()), 2);
-    for ((name, mut structured), (_, mut bare)) in decoders(code, 2).into_iter().zip(bare) {
+    let bare = decoders_and_rules(&Code::new(code.matrix().clone()), 2);
+    for ((name, mut structured), (_, mut bare)) in decoders_and_rules(code, 2).into_iter().zip(bare)
+    {
         assert_twins(&name, &mut *structured, &frames[..3]);
         let expected = batch::decode_all(&mut *bare, &frames).unwrap();
         assert!(batch::decode_all(&mut *structured, &frames).unwrap() == expected, "{name}");
@@ -141,7 +150,7 @@ fn lanes_with_gaps_between_them_get_their_own_results() {
         Ok(())
     };
     let (mut buffer, mut outcomes) = (batch::Tile::default(), batch::Outcomes::default());
-    for (name, mut decoder) in decoders(&code, 9) {
+    for (name, mut decoder) in decoders_and_rules(&code, 9) {
         let mut batch = batch::Batch::new(channel.conditions(), 96, 3, &mut buffer, &mut source);
         outcomes.reset(96, 3, 0);
         decoder.decode_batch(&mut batch, &mut outcomes).unwrap();
@@ -152,4 +161,12 @@ fn lanes_with_gaps_between_them_get_their_own_results() {
             }
         }
     }
+}
+
+#[test]
+fn lanes_that_are_many_iterations_apart_each_get_their_own_weights() {
+    let code = small_code();
+    let rule = WeightedMinSum::default().scales(random_weights(&code, 37));
+    let mut decoder = MessagePassing::new(&code, rule, Default::default()).unwrap();
+    assert_twins("weighted", &mut decoder, &transmit(&code, &awgn(0.85), 150).1);
 }

@@ -1,10 +1,12 @@
+use std::any::Any;
+
 use tanner_core::batch::{Batch, Outcomes};
 use tanner_core::{Conditions, Decoded, Decoder, Error, Received};
 
 /// A decoder whose type is chosen at run time, and that can still be cloned.
 pub struct AnyDecoder(Box<dyn Cloneable>);
 
-trait Cloneable: Decoder + Sync {
+trait Cloneable: Any + Decoder + Sync {
     fn duplicate(&self) -> AnyDecoder;
 }
 
@@ -18,6 +20,11 @@ impl AnyDecoder {
     /// Hides a decoder's type.
     pub fn new(decoder: impl Decoder + Clone + Sync + 'static) -> Self {
         Self(Box::new(decoder))
+    }
+
+    /// The decoder, if it is of this type.
+    pub fn downcast_ref<D: Any>(&self) -> Option<&D> {
+        (&*self.0 as &dyn Any).downcast_ref()
     }
 }
 

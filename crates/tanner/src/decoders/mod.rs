@@ -19,6 +19,7 @@ pub(crate) use gallager::options as gallager_options;
 use tanner_codes::Code;
 
 use crate::Error;
+use crate::names::table_file::split_hash;
 use crate::names::{self, Entry, Listed, NameError, Values};
 
 type Listing = Listed<fn(&Code, &Values) -> Result<AnyDecoder, tanner_core::Error>>;
@@ -78,10 +79,19 @@ impl DecoderName {
     /// which it differs from a decoder of the same name among `others`.
     pub fn label(&self, others: &[Self]) -> String {
         let kin = || others.iter().filter(|other| other.entry().name == self.entry().name);
-        self.values.spell(|key, value| {
+        let mut label = self.values.spell(|key, value| {
             key.default() != Some(value)
                 || kin().any(|other| other.value(key.name()) != Some(value))
-        })
+        });
+        // A file's hash is shown only where its path does not tell two decoders apart.
+        for key in self.entry().keys.iter().map(names::Setting::name) {
+            let Some((path, hash)) = self.value(key).and_then(split_hash) else { continue };
+            let mut files = kin().filter_map(|other| split_hash(other.value(key)?));
+            if files.all(|other| other.0 != path || other.1 == hash) {
+                label = label.replace(&format!("{key}={path}#{hash}"), &format!("{key}={path}"));
+            }
+        }
+        label
     }
 
     /// The full spelling of a name in the catalogue, and any other text as it is. With this,

@@ -79,6 +79,17 @@ pub enum NameError {
         /// How many are allowed.
         limit: usize,
     },
+    /// The file that a key names cannot be read.
+    #[error("{name}: {key}: {cause}")]
+    #[non_exhaustive]
+    File {
+        /// The entry.
+        name: &'static str,
+        /// The key.
+        key: &'static str,
+        /// The path, and what is wrong with it.
+        cause: String,
+    },
 }
 
 /// The known word that `typed` is most likely a slip for.

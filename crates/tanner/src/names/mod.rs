@@ -7,6 +7,7 @@ mod error;
 mod lists;
 mod parse;
 mod setting;
+pub(crate) mod table_file;
 mod values;
 
 pub use error::NameError;

@@ -1,4 +1,4 @@
-use super::{Entry, Listed, NameError, Setting, Values};
+use super::{Entry, Listed, NameError, Setting, Values, table_file};
 
 type Found<Build, T> = Result<(&'static Listed<Build>, T), NameError>;
 
@@ -27,7 +27,7 @@ pub(crate) fn expand<Build>(
     let mut combinations = vec![Vec::new()];
     for (key, alternatives) in entry.keys.iter().zip(given) {
         let mut values = Vec::new();
-        for value in alternatives.split('/') {
+        for value in alternatives.split(|c| c == '/' && !key.is_file()) {
             let value = spell(entry, key, value)?;
             if !values.contains(&value) {
                 values.push(value);
@@ -81,11 +81,19 @@ fn split<'a, Build>(
 }
 
 fn spell(entry: &Entry, key: &Setting, value: &str) -> Result<String, NameError> {
-    key.spell(value.trim()).ok_or_else(|| NameError::BadValue {
+    let spelt = key.spell(value.trim()).ok_or_else(|| NameError::BadValue {
         name: entry.name,
         key: key.name(),
         value: value.into(),
         allowed: key.allowed(),
         choices: key.choices().to_vec(),
+    })?;
+    if !key.is_file() || key.blank() == Some(&spelt) {
+        return Ok(spelt);
+    }
+    table_file::spell(&spelt).map_err(|cause| NameError::File {
+        name: entry.name,
+        key: key.name(),
+        cause,
     })
 }

@@ -15,6 +15,7 @@ enum Kind {
     Real,
     Choice(&'static [&'static str]),
     Text,
+    File,
 }
 
 impl Setting {
@@ -55,6 +56,11 @@ impl Setting {
         Self { name, kind: Kind::Text, default: Some(default), help }
     }
 
+    /// A file of numbers, or `none`. A `/` in it is part of the path.
+    pub(crate) const fn file(name: &'static str, help: &'static str) -> Self {
+        Self { name, kind: Kind::File, default: Some("none"), help }
+    }
+
     /// The limit on iterations, which every iterative decoder has.
     pub(crate) const fn iterations(default: &'static str) -> Self {
         Self::whole("iterations", default, "the most iterations on a frame")
@@ -93,6 +99,10 @@ impl Setting {
         self.default.filter(|word| self.choices().is_empty() && word.parse::<f64>().is_err())
     }
 
+    pub(crate) fn is_file(&self) -> bool {
+        matches!(self.kind, Kind::File)
+    }
+
     /// The one spelling of a value, so that equal names are equal as text.
     pub(super) fn spell(&self, value: &str) -> Option<String> {
         match self.kind {
@@ -101,6 +111,7 @@ impl Setting {
             Kind::Real => value.parse().ok().filter(|real: &f64| real.is_finite()).map(spell_real),
             Kind::Choice(choices) => choices.contains(&value).then(|| value.into()),
             Kind::Text => (!value.is_empty()).then(|| value.split_whitespace().collect()),
+            Kind::File => (!value.is_empty()).then(|| value.into()),
         }
     }
 
@@ -110,6 +121,7 @@ impl Setting {
             Kind::Real => "a finite number".into(),
             Kind::Choice(choices) => format!("one of {}", choices.join(", ")),
             Kind::Text => self.help.into(),
+            Kind::File => "the path of a file".into(),
         };
         self.blank().map_or(values.clone(), |word| format!("{values}, or {word}"))
     }

@@ -2,7 +2,7 @@
 
 use tanner::{AnyDecoder, Code, Conditions, Decoded, Decoder, DecoderName, Form, Received, batch};
 
-use crate::Result;
+use crate::{Result, streams};
 
 /// A batch costs as much as a full vector of frames, so fewer than this go one at a time.
 const SMALLEST_BATCH: usize = 4;
@@ -26,6 +26,7 @@ impl Decoding {
             _ => "",
         };
         decoder.prepare(&conditions).map_err(|error| format!("{short}: {error}{advice}"))?;
+        decoder.warnings(&conditions).into_iter().for_each(streams::warn);
         if posteriors {
             let trial = Received::from_values(vec![1.0; code.n()], conditions)?;
             decoder.decode_with_posteriors(&trial).map_err(|error| format!("{short}: {error}"))?;
@@ -33,14 +34,17 @@ impl Decoding {
         Ok(Self { decoder, posteriors })
     }
 
+    pub(super) fn decoder(&self) -> &AnyDecoder {
+        &self.decoder
+    }
+
     pub(super) fn decode(&mut self, frames: &[Received]) -> Result<Vec<Decoded>> {
         let decoder = &mut self.decoder;
-        Ok(match frames.len() {
-            _ if self.posteriors => {
-                frames.iter().map(|frame| decoder.decode_with_posteriors(frame)).collect()
-            }
-            SMALLEST_BATCH.. => batch::decode_all(decoder, frames),
-            _ => frames.iter().map(|frame| decoder.decode(frame)).collect(),
+        Ok(match (frames.len(), self.posteriors) {
+            (SMALLEST_BATCH.., true) => batch::decode_all_with_posteriors(decoder, frames),
+            (SMALLEST_BATCH.., false) => batch::decode_all(decoder, frames),
+            (_, true) => frames.iter().map(|frame| decoder.decode_with_posteriors(frame)).collect(),
+            (_, false) => frames.iter().map(|frame| decoder.decode(frame)).collect(),
         }?)
     }
 }

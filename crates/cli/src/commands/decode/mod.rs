@@ -3,6 +3,7 @@
 mod decoding;
 mod input;
 mod output;
+mod records;
 mod report;
 mod sign;
 
@@ -14,6 +15,7 @@ use tanner::{DecoderName, Key, SimdLevel};
 use self::decoding::Decoding;
 use self::input::{InputArgs, Receiver};
 use self::output::{Writer, Written};
+use self::records::{RecordArgs, Records};
 use self::report::Report;
 use self::sign::SignCheck;
 use super::decoder_help;
@@ -60,6 +62,9 @@ pub(crate) struct Decode {
     quiet: bool,
 
     #[command(flatten)]
+    record_args: RecordArgs,
+
+    #[command(flatten)]
     input_args: InputArgs,
 
     #[command(flatten)]
@@ -79,6 +84,7 @@ impl Decode {
         let receiver = Receiver::new(&code, conditions, &self.input_args, pipe.whole);
         let len = pipe.positions(&code).len();
         let reader = self.input_args.open(pipe, len)?;
+        let mut records = Records::create(&self.record_args, pipe, decoding.decoder())?;
         let mut writer = Writer::create(pipe, &code, self.write, self.input_args.sign())?;
 
         let mut report = Report::new(self.quiet);
@@ -91,10 +97,12 @@ impl Decode {
             let frames = lines.iter().zip(report.done()..).map(|(values, number)| {
                 Ok(receiver.receive(values)?.with_key(Key::new(self.seed).with(number)))
             });
-            let decoded = decoding.decode(&frames.collect::<Result<Vec<_>>>()?)?;
+            let frames = frames.collect::<Result<Vec<_>>>()?;
+            let decoded = decoding.decode(&frames)?;
             writer.write(&decoded)?;
-            for (decoded, values) in decoded.iter().zip(&lines) {
+            for ((decoded, values), received) in decoded.iter().zip(&lines).zip(&frames) {
                 report.record(&code, decoded)?;
+                records.record(report.done(), received, decoded)?;
                 if !decoded.is_codeword() {
                     sign.keep(values);
                 }
@@ -107,6 +115,7 @@ impl Decode {
         let output = writer.complete()?;
         outcome?;
         output.finish()?;
+        records.finish()?;
         report.finish();
         if report.most_failed() {
             sign.judge(|values| decodes(&mut decoding, values))?;

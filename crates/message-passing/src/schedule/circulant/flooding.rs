@@ -1,101 +1,224 @@
 //! The flooding schedule, a block row and then a block column at a time.
+//!
+//! Checks read the totals rotated, and variable nodes read the messages rotated. Each writes in its
+//! own order, so nothing is copied only to be rotated.
 
-use super::rings::Rings;
-use super::{Blocks, Circulants, Words};
-use crate::arithmetic::Floods;
-use crate::graph::unrolled;
-use crate::lanes::Lanes;
-use crate::schedule::flooding::update_check;
+use std::slice::Iter;
 
-pub(crate) struct FloodedCirculants<A: Floods> {
-    /// A ring for each block column.
-    channel: Rings<A::Value>,
-    /// A ring for each block, which starts at the first of whichever wrote it: its checks or its bits.
-    messages: Rings<A::Value>,
-    /// For each strip of the block row or column in hand, the messages of its edges.
-    gathered: Vec<A::Value>,
-    /// 0, 1, 2, …
-    in_order: Vec<u32>,
-    notes: Vec<(A::Value, A::Note)>,
+use super::blocks::{Block, Blocks};
+use super::messages::Messages;
+use super::rings::{Layout, Rings};
+use crate::lanes::Vector;
+use crate::nodes::{CheckNode, Total, VariableNode};
+use crate::schedule::checks::{Checks, Edges, Run, Sweep, take, take_mut};
+
+type Elements<N> = [<<N as VariableNode>::Message as Vector>::Element];
+
+pub(crate) struct Flooding<N: VariableNode> {
+    node: N,
+    /// One for each strip of each block column.
+    channel: Vec<N::Message>,
+    /// A ring for each part of the totals of each block column. Before the first iteration, the
+    /// first part is the channel's message.
+    totals: Rings<N::Message>,
+    /// A ring for each block, in the order of its checks.
+    messages: Rings<N::Message>,
+    /// For each slot, the place of the first part of its totals.
+    total_places: Vec<u32>,
+    /// For each edge of each strip of each block column, the place of its messages.
+    message_places: Vec<u32>,
 }
 
-impl<A: Floods> Circulants<A> for FloodedCirculants<A> {
-    fn new(blocks: &Blocks, arithmetic: &A) -> Self {
-        let (zero, degree) = (arithmetic.zero(), blocks.degree());
+impl<N: VariableNode> Messages<N> for Flooding<N> {
+    fn new(blocks: &Blocks, node: N) -> Self {
+        let layout = Layout::new(node.zero(), blocks.z);
+        let places = |lines: &[Vec<Block>], ring: &dyn Fn(&Block) -> (usize, usize)| {
+            let strips = lines.iter().flat_map(|line| (0..layout.strips()).map(move |s| (line, s)));
+            let edges =
+                strips.flat_map(|(line, strip)| line.iter().map(move |block| (ring(block), strip)));
+            edges.map(|((ring, rotation), strip)| layout.place(ring, rotation, strip)).collect()
+        };
         Self {
-            channel: Rings::new(zero, blocks.z, blocks.columns.len()),
-            messages: Rings::new(zero, blocks.z, blocks.count),
-            gathered: vec![zero; blocks.z.div_ceil(A::Value::LEN) * degree],
-            in_order: (0..degree as u32).collect(),
-            notes: vec![(zero, arithmetic.any_note()); degree],
+            node,
+            channel: vec![node.zero(); blocks.columns.len() * layout.strips()],
+            totals: Rings::new(layout, blocks.columns.len() * N::Total::PARTS),
+            messages: Rings::new(layout, blocks.count),
+            total_places: places(&blocks.layers, &|block| {
+                (block.column * N::Total::PARTS, block.shift)
+            }),
+            message_places: places(&blocks.columns, &|block| {
+                (block.number, blocks.z - block.shift)
+            }),
         }
     }
 
     #[inline(always)]
-    fn load(&mut self, channel: &[<A::Value as Lanes>::Element]) {
-        self.channel.load(channel);
+    fn load(&mut self, column: usize, strip: usize, channel: N::Message) {
+        self.channel[column * self.totals.layout.strips() + strip] = channel;
+        self.totals.write(column * N::Total::PARTS, strip, channel);
+    }
+
+    fn iterate<C: CheckNode<N::Message>>(
+        &mut self,
+        blocks: &Blocks,
+        sweep: Sweep<'_, N::Message, C>,
+    ) {
+        let checks = AllChecks {
+            layers: blocks.layers.iter(),
+            later_messages: &mut self.messages.elements,
+            rest: Strip {
+                node: self.node,
+                started: sweep.started,
+                layout: self.totals.layout,
+                totals: &self.totals.elements,
+                places: &self.total_places,
+                first_row: 0,
+                messages: &mut [],
+            },
+        };
+        sweep.update(checks);
+        self.update_variables(blocks, self.node);
     }
 
     #[inline(always)]
-    fn iterate(&mut self, blocks: &Blocks, arithmetic: A, first: bool, words: &mut Words) {
-        self.update_checks(blocks, arithmetic, first);
-        self.update_bits(blocks, arithmetic, words);
+    fn totals(&self, column: usize, start: usize) -> N::Total {
+        let layout = self.totals.layout;
+        read_total::<N>(
+            layout,
+            &self.totals.elements,
+            column * N::Total::PARTS * layout.stride + start,
+        )
+    }
+
+    #[inline(always)]
+    fn message(&self, blocks: &Blocks, layer: usize, strip: usize, edge: usize) -> N::Message {
+        self.messages.read(blocks.layers[layer][edge].number, strip * N::Message::LEN)
     }
 }
 
-impl<A: Floods> FloodedCirculants<A> {
-    #[inline(always)]
-    fn update_checks(&mut self, blocks: &Blocks, arithmetic: A, first: bool) {
-        let gathered = &mut self.gathered[..];
-        for layer in &blocks.layers {
-            let degree = layer.len();
-            for (edge, block) in layer.iter().enumerate() {
-                let (rings, ring) = if first {
-                    (&self.channel, block.column)
-                } else {
-                    (&self.messages, block.number)
-                };
-                rings.gather(ring, block.shift, &mut gathered[edge..], degree);
-            }
-            let checks = &mut gathered[..self.messages.strips() * degree];
-            unrolled!(
-                degree, [3, 4, 5, 6, 7, 8, 9, 10] if A::UNROLLS => {
-                    for messages in checks.as_chunks_mut::<DEGREE>().0 {
-                        let notes = &mut [(arithmetic.zero(), arithmetic.any_note()); DEGREE];
-                        update_check(&arithmetic, None, messages, notes);
+impl<N: VariableNode> Flooding<N> {
+    #[inline(never)]
+    fn update_variables(&mut self, blocks: &Blocks, node: N) {
+        node.zero().vectorize(
+            #[inline(always)]
+            move || {
+                let (layout, messages) = (self.totals.layout, &self.messages.elements[..]);
+                let rings = self.totals.elements.chunks_exact_mut(N::Total::PARTS * layout.stride);
+                let columns = blocks.columns.iter().zip(self.channel.chunks_exact(layout.strips()));
+                let mut places = &self.message_places[..];
+                for ((column, channel), rings) in columns.zip(rings) {
+                    for (strip, &channel) in channel.iter().enumerate() {
+                        let own = take(&mut places, column.len());
+                        let total = match own {
+                            // Most block columns of 5G have one block. A known length unrolls the sum.
+                            [_] => total_of(node, channel, layout, &own[..1], messages),
+                            _ => total_of(node, channel, layout, own, messages),
+                        };
+                        for part in 0..N::Total::PARTS {
+                            total.part(part).store(
+                                &mut rings[part * layout.stride + strip * N::Message::LEN..],
+                            );
+                        }
                     }
-                },
-                _ => {
-                    for messages in checks.chunks_exact_mut(degree.max(1)) {
-                        update_check(&arithmetic, None, messages, &mut self.notes);
+                    for part in 0..N::Total::PARTS {
+                        layout.close(rings, part * layout.stride);
                     }
                 }
-            );
-            for (edge, block) in layer.iter().enumerate() {
-                self.messages.scatter(block.number, &gathered[edge..], degree);
-            }
-        }
+            },
+        );
+    }
+}
+
+#[inline(always)]
+fn total_of<N: VariableNode>(
+    node: N,
+    channel: N::Message,
+    layout: Layout<N::Message>,
+    places: &[u32],
+    messages: &Elements<N>,
+) -> N::Total {
+    node.total(
+        channel,
+        places.len(),
+        #[inline(always)]
+        |edge| layout.read(messages, places[edge] as usize),
+    )
+}
+
+#[inline(always)]
+fn read_total<N: VariableNode>(
+    layout: Layout<N::Message>,
+    totals: &Elements<N>,
+    place: usize,
+) -> N::Total {
+    let mut total = N::Total::filled(layout.read(totals, place));
+    for part in 1..N::Total::PARTS {
+        total.set_part(part, layout.read(totals, place + part * layout.stride));
+    }
+    total
+}
+
+struct AllChecks<'a, N: VariableNode> {
+    layers: Iter<'a, Vec<Block>>,
+    later_messages: &'a mut Elements<N>,
+    /// The next strip, with the places of all later ones too.
+    rest: Strip<'a, N>,
+}
+
+impl<N: VariableNode> Checks<N::Message> for AllChecks<'_, N> {
+    #[inline(always)]
+    fn next_run(&mut self) -> Option<Run> {
+        let (degree, layout) = (self.layers.next()?.len(), self.rest.layout);
+        self.rest.messages = take_mut(&mut self.later_messages, degree * layout.stride);
+        self.rest.first_row = 0;
+        Some(Run { degree, checks: layout.strips() })
     }
 
     #[inline(always)]
-    fn update_bits(&mut self, blocks: &Blocks, arithmetic: A, words: &mut Words) {
-        let gathered = &mut self.gathered[..];
-        words.clear();
-        for (column, its_blocks) in blocks.columns.iter().enumerate() {
-            let degree = its_blocks.len();
-            for (edge, block) in its_blocks.iter().enumerate() {
-                let start = blocks.z - block.shift;
-                self.messages.gather(block.number, start, &mut gathered[edge..], degree);
-            }
-            let (mut channel, edges) = (self.channel.read(column, 0), &self.in_order[..degree]);
-            for strip in 0..self.messages.strips() {
-                let messages = &mut gathered[strip * degree..];
-                let signs = arithmetic.update_bit(channel.next_strip(), edges, messages);
-                words.decide(column, strip, A::Value::LEN, signs);
-            }
-            for (edge, block) in its_blocks.iter().enumerate() {
-                self.messages.scatter(block.number, &gathered[edge..], degree);
-            }
+    fn next_check(&mut self, degree: usize) -> impl Edges<N::Message> {
+        let Strip { node, started, layout, totals, first_row, .. } = self.rest;
+        self.rest.first_row += N::Message::LEN;
+        let (places, messages) = (take(&mut self.rest.places, degree), &mut *self.rest.messages);
+        Strip { node, started, layout, totals, places, first_row, messages }
+    }
+
+    #[inline(always)]
+    fn end_run(&mut self, degree: usize) {
+        for edge in 0..degree {
+            self.rest.layout.close(self.rest.messages, edge * self.rest.layout.stride);
         }
+    }
+}
+
+struct Strip<'a, N: VariableNode> {
+    node: N,
+    started: N::Message,
+    layout: Layout<N::Message>,
+    totals: &'a Elements<N>,
+    places: &'a [u32],
+    first_row: usize,
+    /// The rings of the layer's blocks.
+    messages: &'a mut Elements<N>,
+}
+
+impl<N: VariableNode> Edges<N::Message> for Strip<'_, N> {
+    type Stored = N::Message;
+
+    #[inline(always)]
+    fn read(&self, edge: usize) -> N::Message {
+        let total = read_total::<N>(self.layout, self.totals, self.places[edge] as usize);
+        let last = self.layout.read(self.messages, edge * self.layout.stride + self.first_row);
+        total.part(0).blend(self.node.extrinsic(total, last), self.started)
+    }
+
+    #[inline(always)]
+    fn incoming(&self, extrinsic: N::Message) -> N::Message {
+        extrinsic
+    }
+
+    #[inline(always)]
+    fn write(&mut self, edge: usize, _: N::Message, message: N::Message) {
+        let place = edge * self.layout.stride + self.first_row;
+        message.store(&mut self.messages[place..place + N::Message::LEN]);
     }
 }
