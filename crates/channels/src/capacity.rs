@@ -2,7 +2,7 @@
 
 use tanner_core::{Decibels, Error, Probability, Sigma};
 
-use crate::{Fading, Modulation};
+use crate::{Fading, Modem, Modulation};
 
 /// The capacity of a [`Bsec`](crate::Bsec), and so of the BSC and the BEC.
 pub fn bsec(flip: Probability, erasure: Probability) -> f64 {
@@ -20,14 +20,32 @@ pub fn awgn(sigma: Sigma) -> f64 {
 /// The capacity of a [`modulated`](crate::modulated) channel over its bits a symbol, for a receiver
 /// that works on whole symbols. Decoding from separate LLRs can reach a little less.
 pub fn modulated(modulation: Modulation, fading: Fading, esn0: Decibels) -> f64 {
-    let (amplitudes, scale) = (modulation.amplitudes(), 1.0 / Sigma::from_esn0(esn0).get());
-    match fading {
-        Fading::None => axis(&amplitudes, scale),
-        // The trapezium rule in the logarithm of the gain's power, which is exponentially distributed.
-        Fading::Rayleigh => (-32..=6)
-            .map(|step| libm::exp(f64::from(step) / 2.0))
-            .map(|power| power * libm::exp(-power) / 2.0 * axis(&amplitudes, scale * power.sqrt()))
-            .sum(),
+    Modem::new(modulation).capacity(fading, esn0)
+}
+
+impl Modem {
+    /// As [`capacity::modulated`](modulated), with this modem's rings. The demapper plays no part.
+    pub fn capacity(&self, fading: Fading, esn0: Decibels) -> f64 {
+        let (points, scale) = (self.points(), 1.0 / Sigma::from_esn0(esn0).get());
+        let amplitudes: Vec<_> = points.iter().map(|point| point[0]).collect();
+        let has_rings = self.modulation().has_rings();
+        let at = |scale| if has_rings { plane(&points, scale) } else { axis(&amplitudes, scale) };
+        match fading {
+            Fading::None => at(scale),
+            // The trapezium rule in the logarithm of the gain's power, which is exponentially distributed.
+            Fading::Rayleigh => (-32..=6)
+                .map(|step| libm::exp(f64::from(step) / 2.0))
+                .map(|power| power * libm::exp(-power) / 2.0 * at(scale * power.sqrt()))
+                .sum(),
+        }
+    }
+
+    /// As [`capacity::esn0_limit`](esn0_limit), with this modem's rings.
+    pub fn esn0_limit(&self, fading: Fading, rate: f64) -> Result<Decibels, Error> {
+        check_rate(rate)?;
+        let falls_short =
+            |db| Decibels::new(db).is_ok_and(|esn0| self.capacity(fading, esn0) < rate);
+        Decibels::new(bisect(-80.0, 80.0, falls_short))
     }
 }
 
@@ -38,10 +56,7 @@ pub fn sigma_limit(rate: f64) -> Result<Sigma, Error> {
 
 /// The least Es/N0 at which a code of this rate can work. Refuses a rate that is not between 0 and 1.
 pub fn esn0_limit(modulation: Modulation, fading: Fading, rate: f64) -> Result<Decibels, Error> {
-    check_rate(rate)?;
-    let falls_short =
-        |db| Decibels::new(db).is_ok_and(|esn0| modulated(modulation, fading, esn0) < rate);
-    Decibels::new(bisect(-80.0, 80.0, falls_short))
+    Modem::new(modulation).esn0_limit(fading, rate)
 }
 
 /// The largest flip probability at which a code of this rate can work beside these erasures.
@@ -94,4 +109,22 @@ fn axis(amplitudes: &[f64], scale: f64) -> f64 {
     }
     let levels = amplitudes.len() as f64;
     1.0 - lost * STEP / std::f64::consts::TAU.sqrt() / (levels / 2.0) / libm::log2(levels)
+}
+
+/// As [`axis`], for points in the plane that a quarter turn maps onto each other.
+fn plane(points: &[[f64; 2]], scale: f64) -> f64 {
+    let steps = || (-11..=11).map(|step| f64::from(step) / 2.0);
+    let (mut lost, mut weights) = (0.0, 0.0);
+    for sent in points.iter().filter(|[x, y]| *x > 1e-9 && *y > -1e-9) {
+        for (u, v) in steps().flat_map(|u| steps().map(move |v| (u, v))) {
+            let offsets =
+                points.iter().map(|[x, y]| ((sent[0] - x) * scale, (sent[1] - y) * scale));
+            let odds: f64 =
+                offsets.map(|(x, y)| libm::exp(-x * (x / 2.0 + u) - y * (y / 2.0 + v))).sum();
+            let weight = libm::exp(-(u * u + v * v) / 2.0);
+            lost += weight * libm::log2(odds);
+            weights += weight;
+        }
+    }
+    1.0 - lost / weights / libm::log2(points.len() as f64)
 }

@@ -1,4 +1,4 @@
-//! Noisy channels: Gaussian noise with BPSK or QAM, Rayleigh fading, and bits that are flipped or erased.
+//! Noisy channels: Gaussian noise with PSK, QAM or APSK, Rayleigh fading, and bits that are flipped or erased.
 //!
 //! ```
 //! use tanner_channels::{Awgn, Channel, Decibels, Key, Sigma, Word};
@@ -15,14 +15,19 @@ mod bsec;
 pub mod capacity;
 mod demapping;
 pub mod files;
+mod modem;
 mod modulated;
 mod modulation;
+mod rings;
+mod uncoded;
 
 pub use awgn::Awgn;
 pub use bsec::Bsec;
-pub use modulated::{modulated, uncoded_ber};
+pub use modem::{Demapper, Modem};
+pub use modulated::modulated;
 pub use modulation::{Fading, Modulation};
 pub use tanner_core::{
     Channel, Conditions, Decibels, Error, Form, Key, Probability, Puncturing, Received, Sigma,
     SimdLevel, Stream, Word, batch,
 };
+pub use uncoded::uncoded_ber;

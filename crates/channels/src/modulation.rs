@@ -8,7 +8,7 @@ use tanner_core::Error;
 /// How bits become symbols of mean energy 1.
 ///
 /// QPSK and QAM are Gray-mapped as in 3GPP TS 38.211: a symbol takes consecutive bits, the even ones
-/// for its real part and the odd ones for its imaginary part.
+/// for its real part and the odd ones for its imaginary part. 8PSK and APSK are those of DVB-S2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Modulation {
@@ -23,14 +23,38 @@ pub enum Modulation {
     Qam64,
     /// `256-qam`, 8 bits a symbol.
     Qam256,
+    /// `1024-qam`, 10 bits a symbol.
+    Qam1024,
+    /// `8psk`, 3 bits a symbol.
+    Psk8,
+    /// `16-apsk`, 4 bits a symbol, on rings of 4 and 12 points.
+    Apsk16,
+    /// `32-apsk`, 5 bits a symbol, on rings of 4, 12 and 16 points.
+    Apsk32,
 }
 
 impl Modulation {
-    const ALL: [Self; 5] = [Self::Bpsk, Self::Qpsk, Self::Qam16, Self::Qam64, Self::Qam256];
+    /// Every modulation.
+    pub const ALL: &[Self] = &[
+        Self::Bpsk,
+        Self::Qpsk,
+        Self::Qam16,
+        Self::Qam64,
+        Self::Qam256,
+        Self::Qam1024,
+        Self::Psk8,
+        Self::Apsk16,
+        Self::Apsk32,
+    ];
 
     /// The bits in one symbol.
     pub fn bits_per_symbol(self) -> usize {
-        [1, 2, 4, 6, 8][self as usize]
+        [1, 2, 4, 6, 8, 10, 3, 4, 5][self as usize]
+    }
+
+    /// Whether the points lie on rings, and not on a grid whose axes can be demapped apart.
+    pub(crate) fn has_rings(self) -> bool {
+        matches!(self, Self::Psk8 | Self::Apsk16 | Self::Apsk32)
     }
 
     pub(crate) fn axes(self) -> usize {
@@ -62,7 +86,10 @@ impl Modulation {
 
 impl fmt::Display for Modulation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["bpsk", "qpsk", "16-qam", "64-qam", "256-qam"][*self as usize])
+        let names = [
+            "bpsk", "qpsk", "16-qam", "64-qam", "256-qam", "1024-qam", "8psk", "16-apsk", "32-apsk",
+        ];
+        f.pad(names[*self as usize])
     }
 }
 
@@ -72,13 +99,13 @@ impl FromStr for Modulation {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         let plain = name.to_ascii_lowercase().replace(['-', '_'], "");
-        let plain = plain.strip_prefix("qam").map_or(plain.clone(), |size| format!("{size}qam"));
-        Self::ALL.into_iter().find(|known| known.to_string().replace('-', "") == plain).ok_or_else(
-            || {
-                let names = Self::ALL.map(|known| known.to_string()).join(", ");
-                Error::out_of_range("the modulation", name, format!("one of {names}"))
-            },
-        )
+        let (family, size) = plain.split_at(plain.find(char::is_numeric).unwrap_or(0));
+        let plain = format!("{size}{family}");
+        let found = Self::ALL.iter().find(|known| known.to_string().replace('-', "") == plain);
+        found.copied().ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(Self::to_string).collect();
+            Error::out_of_range("the modulation", name, format!("one of {}", names.join(", ")))
+        })
     }
 }
 
@@ -89,7 +116,7 @@ pub enum Fading {
     /// `none`: the gain is 1.
     #[default]
     None,
-    /// `rayleigh`: each symbol has its own complex Gaussian gain, of mean power 1.
+    /// `rayleigh`: each symbol, or block of symbols, has its own complex Gaussian gain of mean power 1.
     Rayleigh,
 }
 
@@ -123,7 +150,7 @@ mod tests {
 
     #[test]
     fn constellations_are_gray_mapped_with_unit_energy() {
-        for modulation in Modulation::ALL {
+        for &modulation in Modulation::ALL.iter().filter(|modulation| !modulation.has_rings()) {
             let mut points: Vec<_> = modulation.amplitudes().into_iter().enumerate().collect();
             let energy = points.iter().map(|(_, a)| a * a).sum::<f64>() / points.len() as f64;
             assert!((energy * modulation.axes() as f64 - 1.0).abs() < 1e-12);
@@ -137,7 +164,9 @@ mod tests {
         for name in ["16-qam", "16QAM", "qam16", "QAM-16"] {
             assert_eq!(name.parse(), Ok(Modulation::Qam16));
         }
-        assert!("8psk".parse::<Modulation>().unwrap_err().to_string().contains("256-qam"));
+        assert_eq!("APSK16".parse(), Ok(Modulation::Apsk16));
+        assert_eq!("8-PSK".parse(), Ok(Modulation::Psk8));
+        assert!("8qam".parse::<Modulation>().unwrap_err().to_string().contains("256-qam"));
         assert_eq!("Rayleigh".parse(), Ok(Fading::Rayleigh));
     }
 }

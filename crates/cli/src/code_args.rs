@@ -4,6 +4,7 @@ use std::path::Path;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser};
+use tanner::channels::Modulation;
 use tanner::codes::files::{Format, Orientation, ReadOptions};
 use tanner::{CodeSource, Loaded};
 
@@ -20,6 +21,12 @@ pub(crate) fn one_of<T: Copy + Send + Sync, Name: ToString>(
     let names: Vec<_> = all.iter().map(|&value| name(value).to_string()).collect();
     let parser = PossibleValuesParser::new(names.clone());
     parser.map(move |given| all[names.iter().take_while(|&name| *name != given).count()])
+}
+
+/// Refuses a code whose k would take too much memory to find.
+pub(crate) fn with_encoder(loaded: Loaded) -> Result<Loaded> {
+    loaded.code.try_encoder().map_err(|error| format!("{}: {error}", loaded.name))?;
+    Ok(loaded)
 }
 
 #[derive(Args, Clone, Default, PartialEq)]
@@ -56,8 +63,20 @@ pub(crate) struct CodeArgs {
 }
 
 impl CodeArgs {
-    /// Reads or makes the code, and tells the user what had to be inferred.
+    /// As [`Self::load_link`], for a command that takes a code alone.
     pub(crate) fn load(&self, code: &Path) -> Result<Loaded> {
+        let loaded = self.load_link(code, None)?;
+        if !loaded.link.is_plain() {
+            streams::note(format_args!(
+                "{}: this takes the matrix of one code block, without the rest of the link",
+                loaded.name
+            ));
+        }
+        Ok(loaded)
+    }
+
+    /// Reads or makes the code and its link, and tells the user what had to be inferred.
+    pub(crate) fn load_link(&self, code: &Path, modulation: Option<Modulation>) -> Result<Loaded> {
         let mut source = CodeSource::new(code)
             .puncture(&self.puncture.join(","))
             .shorten(&self.shorten.join(","));
@@ -72,7 +91,7 @@ impl CodeArgs {
         if options != ReadOptions::default() || self.orientation.is_some() {
             source = source.reading(options);
         }
-        let loaded = source.load()?;
+        let loaded = modulation.into_iter().fold(source, CodeSource::modulation).load()?;
         for note in &loaded.notes {
             let kind = if note.is_warning() { "warning" } else { "note" };
             streams::say(format_args!("{kind}: {}: {note}", loaded.name));
@@ -80,11 +99,9 @@ impl CodeArgs {
         Ok(loaded)
     }
 
-    /// As [`Self::load`], and refuses a code whose k would take too much memory to find.
+    /// As [`Self::load`], and then [`with_encoder`].
     pub(crate) fn load_with_encoder(&self, code: &Path) -> Result<Loaded> {
-        let loaded = self.load(code)?;
-        loaded.code.try_encoder().map_err(|error| format!("{}: {error}", loaded.name))?;
-        Ok(loaded)
+        with_encoder(self.load(code)?)
     }
 
     /// The punctured columns of a base, and the flags that read its file.

@@ -45,14 +45,8 @@ impl Bch {
                 "the dense matrix of BCH({n},{k}) is too large: n (n - k) may be at most {MAX_ENTRIES}"
             )));
         }
-        let mut generator = vec![1];
-        for exponent in designs[..=last].iter().flat_map(|design| &design.new_roots) {
-            let root = field.power(*exponent);
-            generator.insert(0, 0);
-            for i in 0..generator.len() - 1 {
-                generator[i] ^= field.multiply(root, generator[i + 1]);
-            }
-        }
+        let roots = designs[..=last].iter().flat_map(|design| &design.new_roots);
+        let generator = field.with_roots(roots.copied());
         let generator = generator.into_iter().map(|coefficient| coefficient == 1).collect();
         Ok(Self { field, t: designs[last].t, generator, extended })
     }

@@ -10,6 +10,7 @@ const PRIMITIVE: [u32; 15] = [
 /// number that is not an element.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Field {
+    polynomial: u32,
     /// Two periods of the powers of α, so that a sum of two logarithms is an index.
     powers: Vec<u16>,
     logs: Vec<u16>,
@@ -17,13 +18,19 @@ pub struct Field {
 
 impl Field {
     pub(crate) fn new(degree: usize) -> Self {
-        let (polynomial, order) = (PRIMITIVE[degree - 2], (1 << degree) - 1);
+        Self::with_polynomial(PRIMITIVE[degree - 2])
+    }
+
+    /// The field in which α is a root of this primitive polynomial.
+    pub(crate) fn with_polynomial(polynomial: u32) -> Self {
+        let degree = polynomial.ilog2();
+        let order = (1 << degree) - 1;
         let times_alpha = |&x: &u32| Some(x << 1 ^ ((x >> (degree - 1)) * polynomial));
         let powers: Vec<_> =
             std::iter::successors(Some(1), times_alpha).take(2 * order).map(|x| x as u16).collect();
         let mut logs = vec![0; order + 1];
         (0..order).for_each(|log| logs[usize::from(powers[log])] = log as u16);
-        Self { powers, logs }
+        Self { polynomial, powers, logs }
     }
 
     /// m, the number of bits in an element.
@@ -33,7 +40,7 @@ impl Field {
 
     /// The primitive polynomial of which α is a root. Bit `i` is its coefficient of x^i.
     pub fn polynomial(&self) -> u32 {
-        PRIMITIVE[self.degree() - 2]
+        self.polynomial
     }
 
     /// 2^m - 1, the order of α.
@@ -58,6 +65,18 @@ impl Field {
     #[inline]
     pub fn multiply(&self, a: u16, b: u16) -> u16 {
         self.log(a).zip(self.log(b)).map_or(0, |(a, b)| self.powers[a + b])
+    }
+
+    /// The polynomial whose roots are α to these exponents, from its constant term up.
+    pub(crate) fn with_roots(&self, exponents: impl IntoIterator<Item = usize>) -> Vec<u16> {
+        let mut product = vec![1];
+        for root in exponents.into_iter().map(|exponent| self.power(exponent)) {
+            product.insert(0, 0);
+            for i in 0..product.len() - 1 {
+                product[i] ^= self.multiply(root, product[i + 1]);
+            }
+        }
+        product
     }
 }
 

@@ -18,6 +18,7 @@
 
 mod analysis;
 mod bch;
+mod berlekamp_massey;
 mod code;
 pub mod construct;
 mod encoder;
@@ -25,6 +26,7 @@ mod ensemble;
 mod error;
 mod field;
 pub mod files;
+mod link;
 mod matrix;
 mod partition;
 pub mod progress;
@@ -33,12 +35,17 @@ pub mod trees;
 
 pub use analysis::{LightCodeword, TrappingSet, TrappingSetCount, TrappingSetSearch};
 pub use bch::Bch;
+#[doc(hidden)]
+pub use berlekamp_massey::Locator;
 pub use code::Code;
 pub use encoder::Encoder;
 pub use ensemble::Ensemble;
 pub use error::Error;
 #[doc(hidden)]
 pub use field::Field;
+#[doc(hidden)]
+pub use link::internal as link_parts;
+pub use link::{Delivered, Link};
 pub use matrix::Matrix;
 pub use num_bigint::BigUint;
 pub use quasi_cyclic::QuasiCyclic;

@@ -1,5 +1,5 @@
 use crate::batch::{Delivery, LANES};
-use crate::{Conditions, Error, Received, Stream, Word};
+use crate::{Conditions, Error, Key, Received, Stream, Word};
 
 /// A noisy path from a sender to a decoder.
 ///
@@ -37,6 +37,14 @@ pub trait Channel: Send + Sync {
     fn revision(&self) -> u64 {
         1
     }
+
+    /// The channel for the bits from `first` on of the transmission that has this key, where a link
+    /// sends it in pieces. It is `None` if the pieces are independent, and meet this very channel.
+    #[doc(hidden)]
+    fn piece(&self, first: usize, transmission: Key) -> Option<Box<dyn Channel>> {
+        let _ = (first, transmission);
+        None
+    }
 }
 
 impl<C: Channel + ?Sized> Channel for Box<C> {
@@ -63,5 +71,9 @@ impl<C: Channel + ?Sized> Channel for Box<C> {
 
     fn revision(&self) -> u64 {
         (**self).revision()
+    }
+
+    fn piece(&self, first: usize, transmission: Key) -> Option<Box<dyn Channel>> {
+        (**self).piece(first, transmission)
     }
 }

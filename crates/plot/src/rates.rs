@@ -183,10 +183,16 @@ fn shared_setup(setups: &[&Setup], sweep: Sweep) -> String {
             Some(match setup.point.channel() {
                 name @ ("awgn" | "bsc" | "bec" | "bsec") => name.to_uppercase(),
                 "rayleigh" => "Rayleigh fading".into(),
-                name => name.into(),
+                name => match setup.point.fading() {
+                    Some((_, block)) => format!("Rayleigh fading in blocks of {block} symbols"),
+                    None => name.into(),
+                },
             })
         }),
         shared(&|setup| Some(setup.point.modulation()?.to_string().to_uppercase())),
+        shared(&|setup| {
+            Some(setup.point.modem()?.to_string().split_once(':')?.1.replace(':', ", "))
+        }),
         fixed(Sweep::P),
         fixed(Sweep::Erasure),
     ];

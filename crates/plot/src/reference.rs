@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use tanner_channels::{Decibels, Fading, Modulation, Probability, capacity, uncoded_ber};
+use tanner_channels::{Decibels, Demapper, Fading, Modem, Probability, capacity};
 use tanner_sim::{Axis as Sweep, Setup};
 
 use crate::{Error, Metric, Plot, Series};
@@ -18,9 +18,9 @@ pub enum Reference {
 }
 
 /// A curve's channel, without the value that is swept.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(PartialEq)]
 enum Link {
-    Gaussian { modulation: Modulation, fading: Fading, per_bit: bool },
+    Gaussian { modem: Modem, fading: Fading, block: usize, per_bit: bool },
     Flips { erasure: f64 },
     Erasures { p: f64 },
 }
@@ -28,10 +28,10 @@ enum Link {
 impl Link {
     fn of(setup: &Setup, sweep: Sweep) -> Result<Self, Error> {
         let point = &setup.point;
-        match (point.channel(), point.modulation(), sweep) {
-            (name @ ("awgn" | "rayleigh"), Some(modulation), Sweep::Ebn0 | Sweep::Esn0) => {
-                let fading = if name == "awgn" { Fading::None } else { Fading::Rayleigh };
-                Ok(Self::Gaussian { modulation, fading, per_bit: sweep == Sweep::Ebn0 })
+        match (point.channel(), point.modem().zip(point.fading()), sweep) {
+            (_, Some((modem, (fading, block))), Sweep::Ebn0 | Sweep::Esn0) => {
+                let (modem, per_bit) = (modem.with_demapper(Demapper::Exact), sweep == Sweep::Ebn0);
+                Ok(Self::Gaussian { modem, fading, block: block.get(), per_bit })
             }
             ("bsc" | "bsec", _, Sweep::P) => {
                 Ok(Self::Flips { erasure: point.erasure().unwrap_or(0.0) })
@@ -45,21 +45,21 @@ impl Link {
         }
     }
 
-    fn name(self) -> String {
-        match self {
-            Self::Gaussian { modulation, fading: Fading::None, .. } => modulation.to_string(),
-            Self::Gaussian { modulation, fading, .. } => format!("{modulation} {fading}"),
+    fn name(&self) -> String {
+        match *self {
+            Self::Gaussian { ref modem, fading: Fading::None, .. } => modem.to_string(),
+            Self::Gaussian { ref modem, fading, .. } => format!("{modem} {fading}"),
             Self::Flips { erasure } => format!("erasure={erasure}"),
             Self::Erasures { p } => format!("p={p}"),
         }
     }
 
-    fn uncoded_ber(self, x: f64) -> Option<f64> {
-        match self {
-            Self::Gaussian { modulation, fading, per_bit } => {
-                let bits = if per_bit { modulation.bits_per_symbol() } else { 1 };
+    fn uncoded_ber(&self, x: f64) -> Option<f64> {
+        match *self {
+            Self::Gaussian { ref modem, fading, per_bit, .. } => {
+                let bits = if per_bit { modem.modulation().bits_per_symbol() } else { 1 };
                 let esn0 = Decibels::new(x).and_then(|db| db.times(bits as f64)).ok()?;
-                Some(uncoded_ber(modulation, fading, esn0).get())
+                Some(modem.uncoded_ber(fading, esn0).get())
             }
             Self::Flips { erasure: other } | Self::Erasures { p: other } => {
                 Some(x + other).filter(|&sum| x >= 0.0 && sum <= 1.0)
@@ -68,16 +68,21 @@ impl Link {
     }
 
     /// Bits that share a symbol's noise or gain do not fail independently.
-    fn has_independent_bits(self) -> bool {
-        let Self::Gaussian { modulation, fading, .. } = self else { return true };
-        modulation.bits_per_symbol() <= if fading == Fading::None { 2 } else { 1 }
+    fn has_independent_bits(&self) -> bool {
+        let Self::Gaussian { ref modem, fading, block, .. } = *self else { return true };
+        block == 1
+            && modem.modulation().bits_per_symbol() <= if fading == Fading::None { 2 } else { 1 }
     }
 
-    fn shannon_limit(self, rate: f64) -> Result<f64, Error> {
-        match self {
-            Self::Gaussian { modulation, fading, per_bit } => {
-                let bits = if per_bit { rate * modulation.bits_per_symbol() as f64 } else { 1.0 };
-                Ok(capacity::esn0_limit(modulation, fading, rate)?.times(1.0 / bits)?.get())
+    fn shannon_limit(&self, rate: f64) -> Result<f64, Error> {
+        match *self {
+            Self::Gaussian { block: 2.., .. } => Err(Error::Unsuitable(
+                "block fading has no Shannon limit, since a frame meets only a few gains".into(),
+            )),
+            Self::Gaussian { ref modem, fading, per_bit, .. } => {
+                let bits =
+                    if per_bit { rate * modem.modulation().bits_per_symbol() as f64 } else { 1.0 };
+                Ok(modem.esn0_limit(fading, rate)?.times(1.0 / bits)?.get())
             }
             Self::Flips { erasure } => {
                 Ok(capacity::flip_limit(rate, Probability::new(erasure)?)?.get())
@@ -99,13 +104,13 @@ pub(crate) fn add(
     }
     let links = setups.iter().map(|setup| Link::of(setup, sweep)).collect::<Result<Vec<_>, _>>()?;
     let differ = links.iter().any(|link| *link != links[0]);
-    let named = |name: &str, link: Link| {
+    let named = |name: &str, link: &Link| {
         if differ { format!("{name}, {}", link.name()) } else { name.into() }
     };
     let mut drawn = HashSet::new();
 
     // The limits come first, as they may widen the axis that the uncoded curves must span.
-    for (setup, &link) in
+    for (setup, link) in
         setups.iter().zip(&links).filter(|_| references.contains(&Reference::ShannonLimit))
     {
         let rate = setup.rate;
@@ -115,7 +120,7 @@ pub(crate) fn add(
         }
     }
     let xs: Vec<_> = plot.x_scale().samples(200).collect();
-    for (setup, &link) in
+    for (setup, link) in
         setups.iter().zip(&links).filter(|_| references.contains(&Reference::Uncoded))
     {
         let (name, bits) = match metric {

@@ -2,7 +2,7 @@ use std::collections::HashMap;
 
 use tanner_core::Key;
 
-use crate::{Code, Error, Frame, Received, Setup, Word};
+use crate::{Error, Frame, Link, Received, Setup, Word};
 
 /// A frame that a decoder got wrong. [`FailedRun::frame`] makes its channel values again.
 #[derive(Clone, Debug, PartialEq)]
@@ -71,17 +71,14 @@ impl FailedRun {
         &self.code_origin
     }
 
-    /// Makes a frame again: from its number, as [`Setup::frame`] does, or from its saved values if an
+    /// Makes a frame again: from its number, as [`Setup::link_frame`] does, or from its saved values if an
     /// estimate found it.
-    pub fn frame(&self, code: &Code, number: u64) -> Result<Frame, Error> {
+    pub fn link_frame(&self, link: &Link, number: u64) -> Result<Frame, Error> {
         let Some(ChosenNoise { values, key }) = self.chosen.get(&number) else {
-            return self.setup.frame(code, number);
+            return self.setup.link_frame(link, number);
         };
         let received = Received::from_values(&values[..], self.setup.point.model()?.conditions())?;
-        Ok(Frame {
-            sent: Word::zeros(code.n()),
-            received: received.depuncture(code.puncturing())?.with_key(Key::new(*key)),
-        })
+        Ok(Frame { sent: Word::zeros(link.n()), received: received.with_key(Key::new(*key)) })
     }
 
     /// Each failed frame's number and wrong positions, once, in the order of the frames.

@@ -3,14 +3,15 @@
 use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use tanner_core::batch::{LANES, Tile};
 use tanner_core::internal::Aligned;
-use tanner_core::{Conditions, Key};
+use tanner_core::{Conditions, Form, Key, Puncturing};
 
 use crate::error::choose;
-use crate::{Channel, Code, CoreError, Error, Received, Setup, SimdLevel, Word, revision};
+use crate::matching::{Matched, PIECE, Scratch, Sender};
+use crate::{Channel, CoreError, Error, Link, Received, Setup, SimdLevel, Word};
 
 pub(crate) const TILE: u64 = LANES as u64;
 /// The tiles whose messages are drawn and encoded together.
@@ -45,55 +46,30 @@ impl FromStr for Source {
     }
 }
 
-/// One frame of a simulation, made again by [`Setup::frame`].
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Frame {
-    /// The codeword, with its punctured and shortened positions.
-    pub sent: Word,
-    /// What the decoder was given, with the key that a random decoder drew on.
-    pub received: Received,
+/// The lanes of a tile whose frames are among `frames`. There must be one.
+#[inline(always)]
+pub(crate) fn lanes_among(frames: &Range<u64>, tile: u64) -> u64 {
+    let first = tile * TILE;
+    u64::MAX << frames.start.saturating_sub(first)
+        & u64::MAX >> (first + TILE).saturating_sub(frames.end)
 }
 
-impl Setup {
-    /// Makes the frame of this number again. Refuses another code than the one that was run, and a
-    /// setup whose channel has another revision today. The decoder's revision plays no part.
-    pub fn frame(&self, code: &Code, number: u64) -> Result<Frame, Error> {
-        if code.id() != self.code_id {
-            return Err(Error::unsuitable(format!(
-                "this code's id is {}, but the frames were sent with {}, whose id is {}",
-                code.id(),
-                self.code,
-                self.code_id
-            )));
-        }
-        if !revision::has_frames_of(self.revision, &*self.point.model()?) {
-            return Err(Error::unsuitable(format!(
-                "{self}: the frames are of revision {}, whose noise this release does not make; \
-                 use the release that saved them",
-                self.revision
-            )));
-        }
-        code.try_encoder().map_err(CoreError::from)?;
-        if !self.point.suits_rate(code.rate()) {
-            return Err(Error::unsuitable(format!(
-                "{self}: esn0_db does not agree with ebn0_db. It fixes the noise, so the frames \
-                 cannot be made again from a file whose numbers were rounded"
-            )));
-        }
-        let frames = Frames::new(code, self, SimdLevel::detect())?;
-        let (index, lane) = (number / TILE, (number % TILE) as usize);
-        let (mut words, mut tile) = (Codewords::default(), Tile::default());
-        frames.encode(index..index + 1, &mut words)?;
-        frames.receive(index, u64::MAX, &words, &mut tile)?;
-        Ok(Frame { sent: Word::from_planes(words.tile(index), lane), received: tile.frame(lane) })
-    }
+/// One code block of some lanes of a tile.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted {
+    pub(crate) tile: u64,
+    pub(crate) block: usize,
+    pub(crate) lanes: u64,
 }
 
 /// Makes any tile of a point. Nothing that it draws depends on the decoder or on a name.
 pub(crate) struct Frames {
-    pub(crate) code: Code,
+    pub(crate) link: Link,
+    /// The runs of a frame's positions that carry the payload. Each lies within one code block.
+    pub(crate) payload: Vec<Range<usize>>,
     pub(crate) channel: Arc<dyn Channel>,
+    /// The most bits of a link to pass to the channel in one call.
+    piece: usize,
     source: Source,
     simd: SimdLevel,
     messages: Key,
@@ -102,27 +78,39 @@ pub(crate) struct Frames {
 }
 
 impl Frames {
-    pub(crate) fn new(code: &Code, setup: &Setup, simd: SimdLevel) -> Result<Self, Error> {
-        let (channel, source) = (setup.point.model()?, setup.source);
+    pub(crate) fn new(link: &Link, setup: &Setup, simd: SimdLevel) -> Result<Self, Error> {
+        let (point, channel, source) = (&setup.point, setup.point.model()?, setup.source);
         if source == Source::Zero && !channel.is_symmetric() {
             return Err(Error::unsuitable(format!(
-                "at {} the channel is not symmetric, so the zero word would give wrong rates; \
-                 send random codewords",
-                setup.point
+                "at {point} the channel is not symmetric, so the zero word would give wrong rates; \
+                 send random codewords"
             )));
         }
-        let [messages, noise, decoding] =
-            [0, 1, 2].map(|use_| setup.point.key(setup.seed).with(use_));
-        Ok(Self { code: code.clone(), channel, source, simd, messages, noise, decoding })
+        if let Some((bits, modulation)) = link.bits_per_symbol().zip(point.modulation())
+            && bits != modulation.bits_per_symbol()
+        {
+            return Err(Error::unsuitable(format!(
+                "{} is interleaved for {bits} bits a symbol, and not for {modulation}",
+                setup.code
+            )));
+        }
+        let positions = link.payload_positions();
+        let payload = positions.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len());
+        // A channel of the user's may have memory, so it gets whole code blocks.
+        let piece = if point.own.is_some() { usize::MAX } else { PIECE };
+        let [messages, noise, decoding] = [0, 1, 2].map(|use_| point.key(setup.seed).with(use_));
+        let (link, payload) = (link.clone(), payload.collect());
+        Ok(Self { link, payload, channel, piece, source, simd, messages, noise, decoding })
     }
 
+    /// What the decoder is told.
     pub(crate) fn conditions(&self) -> Conditions {
-        self.channel.conditions().with_simd(self.simd)
+        self.link.conditions(self.channel.conditions().with_simd(self.simd))
     }
 
     /// Makes `words` hold the codewords of these tiles.
     pub(crate) fn encode(&self, tiles: Range<u64>, words: &mut Codewords) -> Result<(), CoreError> {
-        let n = self.code.n();
+        let n = self.link.n();
         if self.source == Source::Zero {
             if words.planes.len() != n {
                 *words = Codewords { n, planes: Aligned::zeros(n), ..Codewords::default() };
@@ -134,43 +122,96 @@ impl Frames {
             return Ok(());
         }
         words.planes.reuse((groups.end - groups.start) as usize * GROUP * n);
-        words.messages.reuse(GROUP * self.code.k());
-        words.interleaved.reuse(GROUP * n);
+        words.messages.reuse(GROUP * self.link.k());
+        words.interleaved.reuse(GROUP * self.link.code().n());
         for (group, planes) in groups.clone().zip(words.planes.chunks_exact_mut(GROUP * n)) {
             self.messages.with(group).stream().with_simd(self.simd).fill_bits(&mut words.messages);
-            self.code.encoder().encode_planes(
-                &words.messages,
-                &mut words.interleaved,
-                GROUP,
-                self.simd,
-            )?;
-            separate(words.interleaved.as_chunks().0, planes);
+            let (payloads, buffer) =
+                (words.messages.as_chunks().0, words.interleaved.as_chunks_mut().0);
+            self.link.encode_planes(payloads, buffer, self.simd, |block, positions| {
+                separate(positions, block * positions.len(), planes);
+            })?;
         }
         (words.n, words.groups) = (n, groups);
         Ok(())
     }
 
-    /// Sends the tile of this number, whose codewords are in `words`.
+    fn sender(&self, tile: u64) -> Sender<'_> {
+        let Self { ref link, piece, simd, .. } = *self;
+        Sender { link, channel: &*self.channel, piece, noise: self.noise.with(tile), simd }
+    }
+
+    /// Makes `tile` what the decoder gets of a code block after its first transmissions. Its
+    /// codewords are in `words`.
     pub(crate) fn receive(
         &self,
-        index: u64,
-        lanes: u64,
+        wanted: Wanted,
+        transmissions: usize,
         words: &Codewords,
+        scratch: &mut Scratch,
         tile: &mut Tile,
     ) -> Result<(), CoreError> {
-        let mut noise = self.noise.with(index).stream().with_simd(self.simd);
-        tile.receive(&*self.channel, self.code.puncturing(), words.tile(index), &mut noise)?;
-        tile.label(lanes, self.decoding, index * TILE);
+        let (Wanted { block, lanes, .. }, code) = (wanted, self.link.code());
+        let (sender, scratch) = (self.sender(wanted.tile), Mutex::new(scratch));
+        let matched = Matched { sender, block, transmissions, scratch };
+        let path = if self.link.is_plain() { sender.channel } else { &matched };
+        let codewords = &words.tile(wanted.tile)[block * code.n()..][..code.n()];
+        let noise = &mut sender.noise.stream().with_simd(self.simd);
+        tile.receive(path, code.puncturing(), codewords, noise)?;
+        tile.label(lanes, self.decoding, wanted.tile * TILE);
         Ok(())
+    }
+
+    /// The code blocks of one frame, and what the channel delivered for each bit that was sent.
+    pub(crate) fn one(&self, number: u64) -> Result<(Word, Received), CoreError> {
+        let (index, lane, code) = (number / TILE, (number % TILE) as usize, self.link.code());
+        let (mut words, mut pieces, sender) =
+            (Codewords::default(), Vec::new(), self.sender(index));
+        self.encode(index..index + 1, &mut words)?;
+        let sent = |block: &[u64]| code.puncturing().sent().map(|j| block[j]).collect();
+        let blocks: Vec<Vec<u64>> = words.tile(index).chunks(code.n()).map(sent).collect();
+        if self.link.is_plain() {
+            let (mut tile, all) = (Tile::default(), Puncturing::none(blocks[0].len()));
+            tile.receive(sender.channel, &all, &blocks[0], &mut sender.noise.stream())?;
+            pieces.push(tile.frame(lane));
+        }
+        for transmission in 0..self.link.rate_matching().len() {
+            for (block, planes) in blocks.iter().enumerate() {
+                let take = |_: &[u32], tile: &mut Tile| pieces.push(tile.frame(lane));
+                sender.send((transmission, block), planes, &mut Scratch::default(), take)?;
+            }
+        }
+        let received = joined(&pieces)?.with_key(self.decoding.with(number));
+        Ok((Word::from_planes(words.tile(index), lane), received))
     }
 }
 
-/// Turns the planes of each position into the planes of each tile, a cache-sized block at a time.
-fn separate(positions: &[[u64; GROUP]], tiles: &mut [u64]) {
+/// Pieces from one channel, end to end. There is one at least.
+fn joined(pieces: &[Received]) -> Result<Received, CoreError> {
+    let conditions = *pieces[0].conditions();
+    if let Form::Symbols { .. } = conditions.form() {
+        let bits = |part: fn(&Received) -> Word| {
+            pieces.iter().flat_map(|piece| Vec::from_iter(part(piece).iter())).collect()
+        };
+        return Received::from_symbols(
+            bits(Received::hard_decisions),
+            bits(Received::erasures),
+            conditions,
+        );
+    }
+    Received::from_values(
+        Vec::from_iter(pieces.iter().flat_map(Received::values).copied()),
+        conditions,
+    )
+}
+
+/// Turns the planes of each position into those of each tile from `first` on, a cache-sized block at a time.
+fn separate(positions: &[[u64; GROUP]], first: usize, tiles: &mut [u64]) {
     const BLOCK: usize = 256;
+    let n = tiles.len() / GROUP;
     for (number, block) in positions.chunks(BLOCK).enumerate() {
-        for (index, tile) in tiles.chunks_exact_mut(positions.len()).enumerate().take(GROUP) {
-            for (plane, position) in tile[number * BLOCK..].iter_mut().zip(block) {
+        for (index, tile) in tiles.chunks_exact_mut(n).enumerate().take(GROUP) {
+            for (plane, position) in tile[first + number * BLOCK..].iter_mut().zip(block) {
                 *plane = position[index];
             }
         }

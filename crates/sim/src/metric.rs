@@ -1,3 +1,4 @@
+use crate::harq::THROUGHPUT;
 use crate::numbers::show_derived;
 use crate::{Counts, Rate, Row};
 
@@ -44,6 +45,8 @@ impl Metric<'_> {
             })
         } else if let Some(index) = find(&Counts::COLUMNS) {
             Some(row.counts.to_array()[index].to_string())
+        } else if name == THROUGHPUT {
+            row.throughput().map(show_derived)
         } else if name == "seconds" {
             Some(show_derived(row.seconds))
         } else {

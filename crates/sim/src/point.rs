@@ -1,11 +1,15 @@
 use std::fmt;
+use std::num::NonZeroUsize;
 use std::sync::Arc;
 
-use tanner_channels::{Bsec, modulated};
+use tanner_channels::Bsec;
 use tanner_core::{Decibels, Key, Probability};
 
 use crate::numbers::{round, show};
-use crate::{Channel, Error, Fading, Modulation, parse_sweep};
+use crate::{Channel, Demapper, Error, Fading, Modem, Modulation, parse_sweep};
+
+/// How the name of a channel with block fading starts. The symbols in a block follow.
+const BLOCK_FADING: &str = "rayleigh:block=";
 
 /// A channel at one level of noise.
 ///
@@ -78,14 +82,30 @@ impl Point {
 
     /// Sends symbols of `modulation` through `fading`. Refuses a point that is not in decibels.
     pub fn modulated(self, modulation: Modulation, fading: Fading) -> Result<Self, Error> {
+        self.with_modem(&modulation.into(), fading, NonZeroUsize::MIN)
+    }
+
+    /// As [`Self::modulated`], with a modem's rings and demapper. A gain of `fading` lasts for `block`
+    /// symbols, or to the end of a transmission.
+    pub fn with_modem(
+        self,
+        modem: &Modem,
+        fading: Fading,
+        block: NonZeroUsize,
+    ) -> Result<Self, Error> {
         if self.modulation.is_empty() || self.own.is_some() {
             return Err(Error::unsuitable(format!(
                 "modulation and fading need Gaussian noise, given as Eb/N0 or Es/N0, not {}",
                 self.channel
             )));
         }
-        let channel = if fading == Fading::None { "awgn".into() } else { fading.to_string() };
-        Ok(Self { channel, modulation: modulation.to_string(), ..self })
+        let channel = match (fading, block.get()) {
+            (Fading::None, 1) => "awgn".into(),
+            (Fading::None, _) => return Err(Error::unsuitable("a block length needs fading")),
+            (_, 1) => fading.to_string(),
+            _ => format!("{BLOCK_FADING}{block}"),
+        };
+        Ok(Self { channel, modulation: modem.to_string(), ..self })
     }
 
     /// Puts a channel of your own in place of the library's, as in
@@ -98,14 +118,28 @@ impl Point {
         Self { channel: name.trim().into(), own: Some(Arc::new(channel)), ..self }
     }
 
-    /// `awgn`, `rayleigh`, `bsc`, `bec`, `bsec`, or the name of a channel of your own.
+    /// `awgn`, `rayleigh`, `rayleigh:block=N`, `bsc`, `bec`, `bsec`, or the name of a channel of your own.
     pub fn channel(&self) -> &str {
         &self.channel
     }
 
     /// The modulation, for a point in decibels.
     pub fn modulation(&self) -> Option<Modulation> {
+        self.modem().as_ref().map(Modem::modulation)
+    }
+
+    /// The modulation with its rings and demapper, for a point in decibels.
+    pub fn modem(&self) -> Option<Modem> {
         self.modulation.parse().ok()
+    }
+
+    /// For the library's Gaussian channels, the fading and the symbols for which a gain lasts.
+    pub fn fading(&self) -> Option<(Fading, NonZeroUsize)> {
+        match &*self.channel {
+            "awgn" => Some((Fading::None, NonZeroUsize::MIN)),
+            "rayleigh" => Some((Fading::Rayleigh, NonZeroUsize::MIN)),
+            name => Some((Fading::Rayleigh, name.strip_prefix(BLOCK_FADING)?.parse().ok()?)),
+        }
     }
 
     /// Eb/N0. The point of a [`Row`](crate::Row) has both ratios, whichever was given.
@@ -131,7 +165,7 @@ impl Point {
     /// This point with both of its ratios, for a code of this rate.
     pub(crate) fn at_rate(&self, rate: f64) -> Result<Self, Error> {
         if self.own.is_some()
-            && ["", "awgn", "rayleigh", "bsc", "bec", "bsec"].contains(&&*self.channel)
+            && (self.fading().is_some() || ["", "bsc", "bec", "bsec"].contains(&&*self.channel))
         {
             let allowed = "one that no channel of the library has";
             return Err(Error::out_of_range(
@@ -189,25 +223,29 @@ impl Point {
     #[doc(hidden)]
     pub fn model(&self) -> Result<Arc<dyn Channel>, Error> {
         let chance = |p: Option<f64>| Probability::new(p.unwrap_or(0.0));
-        match (&self.own, &*self.channel, self.esn0_db()) {
+        match (&self.own, &*self.channel, self.fading().zip(self.esn0_db())) {
             (Some(own), ..) => Ok(own.clone()),
             (_, "bsc" | "bec" | "bsec", _) => {
                 Ok(Arc::new(Bsec::new(chance(self.p())?, chance(self.erasure())?)?))
             }
-            (_, name @ ("awgn" | "rayleigh"), Some(esn0)) => {
-                let fading = if name == "awgn" { Fading::None } else { Fading::Rayleigh };
-                Ok(modulated(self.modulation.parse()?, fading, Decibels::new(esn0)?).into())
-            }
+            (.., Some(((fading, block), esn0))) => Ok(self
+                .modulation
+                .parse::<Modem>()?
+                .channel(fading, block, Decibels::new(esn0)?)
+                .into()),
             (_, name, _) => Err(Error::unsuitable(format!(
                 "the channel {name:?} is not one of the library's; Point::with_channel supplies it"
             ))),
         }
     }
 
-    /// The root of this point's randomness. A probability of 0 is as good as none.
+    /// The root of this point's randomness. A probability of 0 is as good as none, and every
+    /// demapper meets the same noise.
     pub(crate) fn key(&self, seed: u64) -> Key {
         let family = if matches!(&*self.channel, "bsc" | "bec") { "bsec" } else { &self.channel };
-        let key = Key::new(seed).with_text(family).with_text(&self.modulation);
+        let exact = self.modem().map(|modem| modem.with_demapper(Demapper::Exact).to_string());
+        let key =
+            Key::new(seed).with_text(family).with_text(exact.as_ref().unwrap_or(&self.modulation));
         self.values[1..].iter().fold(key, |key, value| key.with(value.unwrap_or(0.0).to_bits()))
     }
 

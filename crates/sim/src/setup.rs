@@ -9,13 +9,13 @@ use crate::{Point, Source, revision};
 pub struct Setup {
     /// The code's name, which is only a label.
     pub code: String,
-    /// The code's [identity](crate::Code::id).
+    /// The [identity](crate::Link::id) of the code, or of the link.
     pub code_id: String,
-    /// The width of H.
+    /// The width of H, times the code blocks of a link.
     pub n: usize,
-    /// The message bits.
+    /// The message bits, or a link's payload.
     pub k: usize,
-    /// k over the bits sent.
+    /// k over the [bits sent](crate::Link::rate).
     pub rate: f64,
     /// The decoder's name, which must spell out whatever affects its results.
     pub decoder: String,

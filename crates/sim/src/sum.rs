@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use crate::{Error, Row};
+use crate::{Error, Row, harq};
 
 /// A row, and for messages the file that it came from.
 #[derive(Clone)]
@@ -38,7 +38,8 @@ pub(crate) fn add_up(mut parts: Vec<Part<'_>>, counters: Option<&[&str]>) -> Res
     let mut sum = Row::empty(parts[0].row.setup.clone());
     let read = parts.iter().map(|part| &part.row.counts.counters).max_by_key(|read| read.len());
     let mut names: Vec<_> = read.into_iter().flatten().map(|read| read.name.clone()).collect();
-    for &name in counters.unwrap_or_default() {
+    let of_link = harq::COUNTERS.iter().filter(|_| sum.setup.is_link());
+    for &name in counters.unwrap_or_default().iter().chain(of_link) {
         if let [only] = &mut parts[..] {
             // With nothing to add to it, a cell that is no count can stay as it is.
             let mut claimed = only.row.clone();

@@ -1,4 +1,4 @@
-//! CCSDS 131.0-B (telemetry) and 231.0-B (telecommand).
+//! CCSDS 131.0-B (telemetry), and 231.0-B and 231.1-O-1 (telecommand).
 
 use labrador_ldpc::LDPCCode;
 use ldpc_toolbox::codes::ccsds::{AR4JACode, AR4JAInfoSize, AR4JARate, C2Code};
@@ -31,6 +31,9 @@ pub fn ccsds_c2() -> Code {
 }
 
 /// The telecommand code of rate 1/2 with an `n` of 128, 256 or 512.
+///
+/// The codes of 128 and 512 bits are in CCSDS 231.0-B. That of 256 bits is only in the experimental
+/// specification 231.1-O-1.
 pub fn ccsds_tc(n: usize) -> Result<Code, Error> {
     let codes = [(128, LDPCCode::TC128), (256, LDPCCode::TC256), (512, LDPCCode::TC512)];
     let code = look_up("a telecommand code's n", n, &codes)?;

@@ -77,7 +77,8 @@ impl FromStr for FrameSize {
     }
 }
 
-/// The DVB-S2 LDPC code of a frame and a nominal rate, without the outer BCH code.
+/// The DVB-S2 LDPC code of a frame and a nominal rate, without the outer BCH code that
+/// [`DvbS2`](crate::DvbS2) adds.
 ///
 /// Some short frames are not of their nominal rate: short 1/2 has k = 7200.
 pub fn dvb_s2(frame: FrameSize, rate: NominalRate) -> Result<Code, Error> {

@@ -1,4 +1,4 @@
-//! The LDPC codes of 5G NR, DVB-S2 and CCSDS.
+//! The LDPC codes of 5G NR, DVB-S2, Wi-Fi, WiMAX and CCSDS, and the links of the first two.
 //!
 //! ```
 //! let code = tanner_standards::nr_rate_matched(1000, 2000)?;
@@ -10,16 +10,20 @@
 //! ```
 //!
 //! Rows and columns are in the standard's order, and a code carries the standard's puncturing. The
-//! tables come from the crates `ldpc-toolbox` and `labrador-ldpc`.
+//! tables of 5G, DVB-S2 and CCSDS come from the crates `ldpc-toolbox` and `labrador-ldpc`.
 
 mod ccsds;
 mod dvb_s2;
+mod dvb_s2_link;
+mod ieee;
 mod nr;
 mod rate;
 mod tables;
 
 pub use ccsds::{ccsds_ar4ja, ccsds_c2, ccsds_tc};
 pub use dvb_s2::{FrameSize, dvb_s2};
-pub use nr::{nr, nr_rate_matched};
+pub use dvb_s2_link::DvbS2;
+pub use ieee::{wifi, wimax};
+pub use nr::{Allocation, TransportBlock, nr, nr_rate_matched, nr_rate_matched_on};
 pub use rate::NominalRate;
-pub use tanner_codes::{self as codes, Code, Error};
+pub use tanner_codes::{self as codes, Code, Error, Link};

@@ -1,6 +1,7 @@
 //! Reading the tables of a standard.
 
 use std::fmt::Display;
+use std::ops::RangeInclusive;
 
 use ldpc_toolbox::sparse::SparseMatrix;
 use tanner_codes::{Code, CoreError, Error, Puncturing, QuasiCyclic};
@@ -19,6 +20,17 @@ pub(crate) fn look_up<K: Display + PartialEq, T: Copy>(
 
 pub(crate) fn out_of_range(name: &str, value: impl Display, allowed: impl Display) -> Error {
     CoreError::out_of_range(name, value, allowed).into()
+}
+
+pub(crate) fn check_range(
+    name: &str,
+    value: usize,
+    range: RangeInclusive<usize>,
+) -> Result<(), Error> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    Err(out_of_range(name, value, format!("from {} to {}", range.start(), range.end())))
 }
 
 /// The shifts of a matrix of `z` by `z` circulants.

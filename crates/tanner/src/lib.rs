@@ -31,7 +31,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `standards` | the codes of 5G NR, DVB-S2 and CCSDS, as names and as the module `standards` |
+//! | `standards` | the codes and links of 5G NR, DVB-S2, Wi-Fi, WiMAX and CCSDS, as names and as the module `standards` |
 //! | `mpi` | an MPI library behind the module [`mpi`] |
 
 pub mod bounds;
@@ -45,7 +45,7 @@ pub mod threshold;
 pub use code_names::{CodeName, CodeSource, Loaded};
 pub use decoders::{AnyDecoder, DecoderName};
 pub use error::Error;
-pub use tanner_codes::{Code, Matrix};
+pub use tanner_codes::{Code, Delivered, Link, Matrix};
 pub use tanner_core::{
     Channel, Conditions, Decibels, Decoded, Decoder, Form, Key, Probability, Puncturing, Received,
     Sigma, SimdLevel, Stream, Word, batch,

@@ -2,6 +2,7 @@
 
 mod comparisons;
 mod floors;
+mod links;
 mod one_frame;
 mod programs;
 mod race;
@@ -62,6 +63,8 @@ enum Table {
     Rules,
     /// The time to estimate two error floors
     Floors,
+    /// Transport blocks beside their code blocks alone
+    Links,
 }
 
 /// What every table needs.
@@ -97,6 +100,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
             Table::Floors => floors::measure(&bench),
             Table::OneFrame => one_frame::measure(&bench),
             Table::Rules => rules::measure(&bench),
+            Table::Links => links::measure(&bench),
         }?;
     }
     Ok(())

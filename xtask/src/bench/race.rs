@@ -50,6 +50,15 @@ impl Record {
         Self(self.0.iter().map(|turn| Turn { frames_per_second: convert(turn), ..*turn }).collect())
     }
 
+    /// The same turns, with code blocks in place of frames that have `blocks` of them.
+    pub(super) fn in_code_blocks(&self, blocks: usize) -> Self {
+        let convert = |turn: &Turn| Turn {
+            frames_per_second: turn.frames_per_second * blocks as f64,
+            ..*turn
+        };
+        Self(self.0.iter().map(convert).collect())
+    }
+
     pub(super) fn error_rate(&self) -> String {
         let (errors, frames) =
             self.0.iter().fold((0.0, 0.0), |(e, f), turn| (e + turn.errors, f + turn.frames));

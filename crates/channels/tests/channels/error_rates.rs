@@ -1,10 +1,12 @@
 use tanner_channels::Fading::{None as Steady, Rayleigh};
-use tanner_channels::Modulation::{Bpsk, Qam16, Qam64, Qam256, Qpsk};
+use tanner_channels::Modulation::{
+    Apsk16, Apsk32, Bpsk, Psk8, Qam16, Qam64, Qam256, Qam1024, Qpsk,
+};
 use tanner_channels::{Bsec, Channel, Decibels, Key, Probability, Word, modulated, uncoded_ber};
 use tanner_core::batch::Tile;
 use tanner_core::{Puncturing, SimdLevel};
 
-fn db(value: f64) -> Decibels {
+pub(crate) fn db(value: f64) -> Decibels {
     Decibels::new(value).unwrap()
 }
 
@@ -12,7 +14,7 @@ fn p(value: f64) -> Probability {
     Probability::new(value).unwrap()
 }
 
-fn send(channel: &dyn Channel, n: usize, level: SimdLevel) -> (Vec<u64>, Tile) {
+pub(crate) fn send(channel: &dyn Channel, n: usize, level: SimdLevel) -> (Vec<u64>, Tile) {
     let mut noise = Key::new(1).stream().with_simd(level);
     let (mut sent, mut tile) = (vec![0; n], Tile::default());
     noise.fill_bits(&mut sent);
@@ -73,7 +75,7 @@ fn closed_forms_are_the_textbook_ones() {
 #[test]
 fn every_modulation_has_its_closed_form_error_rate() {
     for (modulation, esn0) in
-        [(Bpsk, 3.0), (Qpsk, 6.0), (Qam16, 13.0), (Qam64, 19.0), (Qam256, 25.0)]
+        [(Bpsk, 3.0), (Qpsk, 6.0), (Qam16, 13.0), (Qam64, 19.0), (Qam256, 25.0), (Qam1024, 31.0)]
     {
         for fading in [Steady, Rayleigh] {
             let rate = uncoded_ber(modulation, fading, db(esn0)).get();
@@ -95,9 +97,17 @@ fn symbols_are_flipped_and_erased_at_the_stated_rates() {
 
 #[test]
 fn an_llr_is_wrong_as_often_as_it_says() {
-    for (modulation, fading) in
-        [(Bpsk, Steady), (Qpsk, Steady), (Qpsk, Rayleigh), (Qam64, Steady), (Qam256, Rayleigh)]
-    {
+    for (modulation, fading) in [
+        (Bpsk, Steady),
+        (Qpsk, Steady),
+        (Qpsk, Rayleigh),
+        (Qam64, Steady),
+        (Qam256, Rayleigh),
+        (Qam1024, Steady),
+        (Psk8, Steady),
+        (Apsk16, Rayleigh),
+        (Apsk32, Steady),
+    ] {
         let channel = modulated(modulation, fading, db(2.0));
         let (sent, mut tile) = send(&*channel, 6000, SimdLevel::detect());
         let (mut wrong, mut foretold) = (0, 0.0);

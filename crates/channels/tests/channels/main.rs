@@ -2,3 +2,4 @@
 
 mod capacity;
 mod error_rates;
+mod modems;

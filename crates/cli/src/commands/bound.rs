@@ -93,7 +93,7 @@ impl Bound {
     }
 
     fn rows(&self) -> Result<Vec<Estimate>> {
-        let points = self.points.points()?;
+        let points = self.points.points(self.points.modulation.map(Into::into))?;
         if self.code.is_none() && self.code_args != CodeArgs::default() {
             return Err(format!("{} applies only to a --code", self.code_args.spell()).into());
         }

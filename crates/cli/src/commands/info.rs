@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 use tanner::names::spell_positions;
-use tanner::{Code, Matrix};
+use tanner::{Code, Link, Loaded, Matrix};
 
 use super::graph_facts;
-use crate::code_args::{CODE_HELP, CodeArgs};
+use crate::code_args::{CODE_HELP, CodeArgs, with_encoder};
 use crate::table::{Facts, few};
 use crate::{Result, streams};
 
@@ -23,7 +23,8 @@ Examples:
 
 /// Describes a code: its size, rank, degrees and cycles, and for a small one its distance
 ///
-/// Everything but k and the rate is about the whole of H, punctured columns included.
+/// Everything but k and the rate is about the whole of H, punctured columns included. For a link, k is
+/// the payload, the bits sent are those of one transmission, and H is that of one code block.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Info {
@@ -57,12 +58,15 @@ pub(crate) struct Info {
 
 impl Info {
     pub(crate) fn run(self) -> Result {
-        let loaded = self.code_args.load_with_encoder(&self.code)?;
+        let loaded = with_encoder(self.code_args.load_link(&self.code, None)?)?;
         let mut facts = Facts::default();
-        facts.add("code", "code", loaded.name);
-        facts.add("code_id", "id", loaded.code.id());
+        facts.add("code", "code", &*loaded.name);
+        facts.add("code_id", "id", loaded.link.id());
         facts.add("format", "format", loaded.format.map(|format| format.name()));
-        sizes(&mut facts, &loaded.code);
+        if !loaded.link.is_plain() {
+            link(&mut facts, &loaded);
+        }
+        sizes(&mut facts, &loaded.link);
         graph(&mut facts, loaded.code.matrix());
         if self.cycles {
             graph_facts::cycles(&mut facts, &loaded.code)?;
@@ -80,13 +84,32 @@ impl Info {
     }
 }
 
-fn sizes(facts: &mut Facts, code: &Code) {
+fn link(facts: &mut Facts, Loaded { link, modem, .. }: &Loaded) {
+    facts.add("modulation", "modulation", modem.as_ref().map(ToString::to_string));
+    facts.add("transmissions", "transmissions", link.transmissions());
+    facts.add("code_blocks", "code blocks", link.blocks());
+    facts.add("block_k", "message bits of each", link.code().k());
+    for &(key, value) in link.parameters() {
+        facts.add(key, &key.replace('_', " "), value);
+    }
+}
+
+fn sizes(facts: &mut Facts, link: &Link) {
+    let code = link.code();
     facts.add("n", "n (bits)", code.n());
     facts.add("m", "m (checks)", code.matrix().m());
     facts.add("rank", "rank", code.rank());
-    facts.add("k", "k (message bits)", code.k());
-    facts.add("sent", "bits sent", code.puncturing().sent_len());
-    facts.add("rate", "rate (k / sent)", code.rate());
+    facts.add(
+        "k",
+        if link.is_checked() { "k (payload bits)" } else { "k (message bits)" },
+        link.k(),
+    );
+    facts.add("sent", "bits sent", link.sent_len());
+    facts.add(
+        "rate",
+        if link.transmissions() > 1 { "rate (for Eb/N0)" } else { "rate (k / sent)" },
+        link.rate(),
+    );
     for (key, label, positions) in [
         ("punctured", "punctured", code.puncturing().punctured()),
         ("shortened", "shortened", code.puncturing().shortened()),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver};
 
 use clap::Args;
-use tanner::Code;
+use tanner::Link;
 use tanner::channels::files::FrameFormat;
 
 use crate::Result;
@@ -29,7 +29,7 @@ pub(super) struct Pipe {
     #[arg(value_name = "OUT", default_value = "-")]
     pub(super) output: PathBuf,
 
-    /// A frame has all n positions of the code, and not only those that are sent
+    /// A frame has all n positions of each code block, and not only those that are sent
     #[arg(long)]
     pub(super) whole: bool,
 
@@ -68,9 +68,9 @@ impl Pipe {
         Output::replacing(&self.output)
     }
 
-    /// The positions of the code that a frame has.
-    pub(super) fn positions(&self, code: &Code) -> Vec<usize> {
-        if self.whole { (0..code.n()).collect() } else { code.puncturing().sent().collect() }
+    /// The position in the link's code blocks of each value of a frame.
+    pub(super) fn positions(&self, link: &Link) -> Vec<usize> {
+        if self.whole { (0..link.n()).collect() } else { link.sent_positions() }
     }
 }
 

@@ -6,6 +6,7 @@ mod estimates;
 mod floors;
 mod frames;
 mod harness;
+mod links;
 mod manual;
 mod min_sum;
 mod mistakes;

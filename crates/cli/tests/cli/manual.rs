@@ -64,6 +64,12 @@ fn the_commands_in_the_readme_run() {
     run_page("README.md");
 }
 
+#[cfg(unix)]
+#[test]
+fn the_commands_on_the_page_of_links_run() {
+    assert!(run_page("docs/links.md").1.contains("errors after each transmission"));
+}
+
 #[test]
 fn the_program_in_the_readme_is_the_tested_example() {
     let read = |path| std::fs::read_to_string(repository().join(path)).unwrap();

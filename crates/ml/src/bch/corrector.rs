@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::berlekamp_massey::Locator;
+use tanner_codes::Locator;
+
 use crate::soft::distance_bound;
 use crate::{Bch, Code, Error, Word};
 

@@ -1,6 +1,5 @@
 //! Decoders that use the algebra of a BCH code.
 
-mod berlekamp_massey;
 mod bounded_distance;
 mod chase;
 mod corrector;

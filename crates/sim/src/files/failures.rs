@@ -11,7 +11,7 @@ use super::{setups, shared, write_table};
 use crate::{ChosenNoise, Error, FailedRun, Failure};
 
 pub(super) const KIND: Kind =
-    Kind { name: "file of failures", column: "positions", newest_format: CHOSEN_FORMAT };
+    Kind { name: "file of failures", column: "positions", newest_format: setups::NEWEST_FORMAT };
 const COLUMNS: [&str; 7] =
     ["format", "revision", "code_origin", "frame", "undetected", "bit_errors", "positions"];
 /// The format of the frames that an estimate chose, and the columns that only they have.

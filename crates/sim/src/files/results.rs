@@ -7,6 +7,7 @@ use std::path::Path;
 use super::cells::{Count, is_blank};
 use super::table::{Kind, Line, Table};
 use super::{setups, shared, write_table};
+use crate::harq::THROUGHPUT;
 use crate::limits::MOST_FRAMES;
 use crate::metric::Metric;
 use crate::numbers::{round, show, show_derived};
@@ -17,8 +18,13 @@ pub(super) const KIND: Kind =
 const LAST_COLUMNS: [&str; 3] = ["format", "revision", "frame_ranges"];
 
 pub(crate) fn is_own_column(name: &str) -> bool {
-    let groups: [&[&str]; 5] =
-        [&setups::COLUMNS, &Counts::COLUMNS, &["seconds"], &Metric::DERIVED, &LAST_COLUMNS];
+    let groups: [&[&str]; 5] = [
+        &setups::COLUMNS,
+        &Counts::COLUMNS,
+        &["seconds", THROUGHPUT],
+        &Metric::DERIVED,
+        &LAST_COLUMNS,
+    ];
     groups.into_iter().flatten().any(|own| own.eq_ignore_ascii_case(name))
 }
 
@@ -57,12 +63,14 @@ pub(super) fn write_with_rates(
     let counters: Vec<_> = counters.filter(&mut is_new).collect();
     let notes = rows.iter().flat_map(|row| &row.notes).map(|note| &*note.0);
     let notes: Vec<_> = notes.filter(is_new).collect();
-    let groups: [&[&str]; 7] = [
+    let has_throughput = rows.iter().any(|row| row.throughput().is_some());
+    let groups: [&[&str]; 8] = [
         &setups::COLUMNS,
         &Counts::COLUMNS,
         &["seconds"],
         &counters,
         &Metric::DERIVED,
+        if has_throughput { &[THROUGHPUT] } else { &[] },
         &LAST_COLUMNS,
         &notes,
     ];
@@ -82,6 +90,8 @@ pub(super) fn write_with_rates(
         cells.push(show(round(row.seconds, 9)));
         cells.extend(counters.iter().map(further));
         cells.extend_from_slice(derived);
+        cells
+            .extend(has_throughput.then(|| row.throughput().map(show_derived).unwrap_or_default()));
         cells.extend([
             setups::format(&row.setup).to_string(),
             row.setup.revision.to_string(),

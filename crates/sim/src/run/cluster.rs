@@ -72,18 +72,25 @@ pub(super) struct Leader<'c> {
     waiting: Vec<(usize, Wish)>,
     task: usize,
     fingerprint: u64,
-    counters: &'static [&'static str],
+    counters: Vec<&'static str>,
 }
 
 impl<'c> Leader<'c> {
     pub(super) fn new(cluster: &'c mut dyn Cluster) -> Self {
         let followers = vec![Follower::default(); cluster.ranks()];
-        Self { cluster, followers, waiting: Vec::new(), task: 0, fingerprint: 0, counters: &[] }
+        Self {
+            cluster,
+            followers,
+            waiting: Vec::new(),
+            task: 0,
+            fingerprint: 0,
+            counters: Vec::new(),
+        }
     }
 
     /// Turns to a new ledger, and gives the number of ranks.
     pub(super) fn begin(&mut self, index: usize, task: &Task, errors_on: ErrorsOn) -> usize {
-        (self.task, self.counters) = (index, task.counters);
+        (self.task, self.counters) = (index, task.counters.clone());
         self.fingerprint = fingerprint(&task.setup, errors_on);
         self.followers.iter_mut().for_each(|follower| follower.holds = None);
         self.followers.len()
@@ -92,7 +99,7 @@ impl<'c> Leader<'c> {
     /// Takes in the reports that have arrived, and gives work to the ranks that wait.
     pub(super) fn serve(&mut self, pool: &Pool) -> Result<(), Error> {
         while let Some((rank, message)) = self.cluster.try_receive() {
-            let request = Request::decode(&message, self.counters);
+            let request = Request::decode(&message, &self.counters);
             let Some(Request::Ready(wish, report)) = request else {
                 self.waiting.push((rank, Wish::first(1)));
                 let why = if let Some(Request::Failed(why)) = &request {

@@ -8,6 +8,7 @@ mod ledger;
 mod pace;
 mod plan;
 mod pool;
+mod receiver;
 mod sweep;
 mod tally;
 mod wire;
@@ -18,7 +19,7 @@ use std::sync::atomic::AtomicBool;
 
 pub use cluster::Cluster;
 
-use crate::{Code, Decoder, Error, Limits, Point, Row, Setup, Shard, SimdLevel, Source};
+use crate::{Code, Decoder, Error, Limits, Link, Point, Row, Setup, Shard, SimdLevel, Source};
 
 type Make<'a> = Box<dyn Fn() -> Box<dyn Decoder + 'a> + 'a>;
 type Normalise<'a> = Box<dyn Fn(&str) -> String + 'a>;
@@ -30,7 +31,7 @@ type Normalise<'a> = Box<dyn Fn(&str) -> String + 'a>;
 #[must_use]
 pub struct Simulation<'a> {
     code_name: String,
-    code: Code,
+    link: Link,
     code_origin: String,
     decoders: Vec<(String, Make<'a>)>,
     points: Vec<Point>,
@@ -94,9 +95,15 @@ impl<'a> Simulation<'a> {
     /// A simulation of `code` with random codewords, seed 1, the default [`Limits`] and every core.
     /// The name only labels the rows.
     pub fn new(name: &str, code: &Code) -> Self {
+        Self::of_link(name, &code.clone().into())
+    }
+
+    /// As [`Self::new`], where a frame carries a payload through `link`. Its decoders must be those of
+    /// [`Link::code`], and the counts of message bits are those of the payload.
+    pub fn of_link(name: &str, link: &Link) -> Self {
         Self {
             code_name: name.trim().into(),
-            code: code.clone(),
+            link: link.clone(),
             code_origin: String::new(),
             decoders: Vec::new(),
             points: Vec::new(),

@@ -8,7 +8,7 @@ use super::pool::guarded;
 use super::worker::Worker;
 use crate::files::is_own_column;
 use crate::frames::Frames;
-use crate::{CoreError, Error, ErrorsOn, Limits, Point, REVISION, Setup, revision};
+use crate::{CoreError, Error, ErrorsOn, Limits, Point, REVISION, Setup, harq, revision};
 
 const MOST_THREADS: usize = 4096;
 
@@ -16,7 +16,8 @@ const MOST_THREADS: usize = 4096;
 pub(super) struct Task {
     /// The decoder's place in the simulation.
     pub(super) decoder: usize,
-    pub(super) counters: &'static [&'static str],
+    /// The decoder's, and then the link's.
+    pub(super) counters: Vec<&'static str>,
     pub(super) setup: Setup,
     pub(super) frames: Frames,
 }
@@ -44,10 +45,10 @@ pub(super) struct Plan {
 
 impl Plan {
     pub(super) fn new(simulation: &Simulation<'_>) -> Result<Self, Error> {
-        let Simulation { code, limits, .. } = simulation;
+        let Simulation { link, limits, .. } = simulation;
         limits.check()?;
-        code.try_encoder().map_err(CoreError::from)?;
-        if simulation.decoders.is_empty() || simulation.points.is_empty() || code.n() == 0 {
+        link.code().try_encoder().map_err(CoreError::from)?;
+        if simulation.decoders.is_empty() || simulation.points.is_empty() || link.n() == 0 {
             return Err(Error::unsuitable(
                 "a simulation needs a decoder, a point, and a code of one bit or more",
             ));
@@ -67,14 +68,14 @@ impl Plan {
             Some(shard) => (limits.min_errors(0), shard.frames(limits.max_frames)?),
             None => (*limits, 0..limits.max_frames),
         };
-        if limits.errors_on == ErrorsOn::Info && code.k() == 0 {
+        if limits.errors_on == ErrorsOn::Info && link.k() == 0 {
             return Err(Error::unsuitable(
                 "this code has no message bits in which to count errors",
             ));
         }
         let (mut points, mut seen) = (Vec::new(), HashSet::new());
         for point in &simulation.points {
-            let point = point.at_rate(code.rate())?;
+            let point = point.at_rate(link.rate())?;
             if seen.insert(point.identity()) {
                 points.push(point);
             }
@@ -100,27 +101,27 @@ impl Plan {
         name: String,
         points: &[Point],
     ) -> Result<(), Error> {
-        let (code, (_, make)) = (&simulation.code, &simulation.decoders[index]);
-        let (mut decoder, code_id) = (make(), code.id());
-        let counters = decoder.counters();
-        check_counters(&name, counters)?;
+        let (link, (_, make)) = (&simulation.link, &simulation.decoders[index]);
+        let (mut decoder, code_id) = (make(), link.id());
+        let counters = [decoder.counters(), harq::counters(link)].concat();
+        check_counters(&name, &counters)?;
         let mut warned = HashSet::new();
         for point in points {
             let setup = Setup {
                 code: simulation.code_name.clone(),
                 code_id: code_id.clone(),
-                n: code.n(),
-                k: code.k(),
-                rate: code.rate(),
+                n: link.n(),
+                k: link.k(),
+                rate: link.rate(),
                 decoder: name.clone(),
                 point: point.clone(),
                 source: simulation.source,
                 seed: simulation.seed,
                 revision: REVISION,
             };
-            let frames = Frames::new(code, &setup, simulation.simd)?;
+            let frames = Frames::new(link, &setup, simulation.simd)?;
             let conditions = frames.conditions();
-            let mut task = Task { decoder: index, counters, setup, frames };
+            let mut task = Task { decoder: index, counters: counters.clone(), setup, frames };
             let prepared = guarded(|| {
                 decoder.prepare(&conditions)?;
                 let revision =
@@ -176,9 +177,7 @@ impl<'a> Crew<'a> {
         if last.is_none_or(|last| plan.tasks[last].decoder != decoder) {
             let make = &simulation.decoders[decoder].1;
             self.workers.clear();
-            self.workers.resize_with(plan.threads, || {
-                Worker::new(make(), &simulation.code, plan.limits.errors_on)
-            });
+            self.workers.resize_with(plan.threads, || Worker::new(make(), plan.limits.errors_on));
         } else if last != Some(task) {
             self.workers.iter_mut().for_each(Worker::reset);
         }

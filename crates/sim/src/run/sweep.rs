@@ -26,7 +26,7 @@ pub(super) fn run(
     let normalise = |name: &str| simulation.normalised(name);
     let failures =
         simulation.failures.as_ref().map(|(path, cap)| (&**path, *cap, &*simulation.code_origin));
-    let setups = plan.tasks.iter().map(|task| (&task.setup, task.counters));
+    let setups = plan.tasks.iter().map(|task| (&task.setup, &task.counters[..]));
     let (checkpoint, notices) =
         Checkpoint::open(simulation.output.as_deref(), failures, setups, &normalise)?;
     plan.warnings.iter().for_each(|(decoder, text)| observe(Event::Warning { decoder, text }));

@@ -8,76 +8,67 @@ use tanner_core::batch::{LANES, Outcomes, TileOutcome, lanes_of};
 
 use super::job::{Job, Report, UNLIMITED};
 use super::lane_counts::{LaneCounts, ones};
+use super::receiver::{Fate, Receiver};
 use crate::failure::FailedFrame;
-use crate::frames::{Codewords, TILE};
-use crate::{Code, Counts, ErrorsOn};
-
-/// The lanes of a tile whose frames are among `frames`. There must be one.
-#[inline(always)]
-pub(super) fn lanes_among(frames: &Range<u64>, tile: u64) -> u64 {
-    let first = tile * TILE;
-    u64::MAX << frames.start.saturating_sub(first)
-        & u64::MAX >> (first + TILE).saturating_sub(frames.end)
-}
+use crate::frames::{Codewords, Frames, TILE, lanes_among};
+use crate::{Counter, Counts, ErrorsOn};
 
 pub(super) struct Tally {
     errors_on: ErrorsOn,
-    /// The runs of positions that carry the message, and the runs between them.
-    message: Vec<Range<usize>>,
-    parity: Vec<Range<usize>>,
     /// The wrong or undecided bits of the tile in hand.
     wrong: Vec<u64>,
     wrong_bits: LaneCounts,
 }
 
+/// A tile of frames as it was decoded.
+struct Found<'a> {
+    outcomes: &'a Outcomes,
+    /// Where its code blocks are in `outcomes`.
+    blocks: Range<usize>,
+    fate: &'a Fate,
+}
+
 impl Tally {
-    pub(super) fn new(code: &Code, errors_on: ErrorsOn) -> Self {
-        let runs = code.encoder().message_positions().chunk_by(|a, b| a + 1 == *b);
-        let message: Vec<_> = runs.map(|run| run[0]..run[0] + run.len()).collect();
-        let starts = std::iter::once(0).chain(message.iter().map(|run| run.end));
-        let ends = message.iter().map(|run| run.start).chain([code.n()]);
-        let parity =
-            starts.zip(ends).map(|(start, end)| start..end).filter(|run| !run.is_empty()).collect();
-        Self {
-            errors_on,
-            message,
-            parity,
-            wrong: vec![0; code.n()],
-            wrong_bits: LaneCounts::default(),
-        }
+    pub(super) fn new(errors_on: ErrorsOn) -> Self {
+        Self { errors_on, wrong: Vec::new(), wrong_bits: LaneCounts::default() }
     }
 
     /// Says whether the job's budget is now spent.
     #[inline(always)]
     fn add_tile(
         &mut self,
-        tile: u64,
-        outcome: &TileOutcome,
+        (frames, tile): (&Frames, u64),
+        found: &Found<'_>,
         sent: &[u64],
         job: &Job,
         report: &mut Report,
     ) -> bool {
-        let mut lanes = lanes_among(&job.frames, tile);
-        let mut failed =
-            outcome.ones().iter().zip(sent).fold(0, |any, (got, sent)| any | got ^ sent);
-        failed |=
-            outcome.undecided().map_or(0, |planes| planes.iter().fold(0, |any, plane| any | plane));
+        let (mut lanes, mut failed, n) =
+            (lanes_among(&job.frames, tile), 0, frames.link.code().n());
+        for (number, block) in found.blocks.clone().enumerate() {
+            let (outcome, sent) = (found.outcomes.tile(block), &sent[number * n..]);
+            failed |= outcome.ones().iter().zip(sent).fold(0, |any, (got, sent)| any | got ^ sent);
+            failed |= outcome
+                .undecided()
+                .map_or(0, |planes| planes.iter().fold(0, |any, plane| any | plane));
+        }
         let counts = &mut report.counts;
         if failed & lanes == 0 {
-            add_effort(outcome, lanes, counts);
+            add_effort(found, lanes, counts);
             return false;
         }
 
-        for ((wrong, got), sent) in self.wrong.iter_mut().zip(outcome.ones()).zip(sent) {
-            *wrong = got ^ sent;
-        }
-        for (wrong, undecided) in self.wrong.iter_mut().zip(outcome.undecided().unwrap_or_default())
-        {
-            *wrong |= undecided;
+        self.wrong.resize(sent.len(), 0);
+        for (number, block) in found.blocks.clone().enumerate() {
+            find_wrong(
+                found.outcomes.tile(block),
+                &sent[number * n..],
+                &mut self.wrong[number * n..],
+            );
         }
         let wrong_bits = &mut self.wrong_bits;
         wrong_bits.clear();
-        for run in &self.message {
+        for run in &frames.payload {
             wrong_bits.add(&self.wrong[run.clone()]);
         }
         let message_failed = wrong_bits.planes().iter().fold(0, |any, plane| any | plane);
@@ -92,20 +83,28 @@ impl Tally {
         lanes &= last.map_or(u64::MAX, |lane| u64::MAX >> (LANES - 1 - lane));
         failed &= lanes;
 
-        add_effort(outcome, lanes, counts);
+        // A frame that passes its CRC with a wrong parity bit has deceived no one.
+        let harmed = if frames.link.is_checked() { message_failed & lanes } else { failed };
+        let undetected = harmed & found.fate.verdict.passed;
+
+        add_effort(found, lanes, counts);
         counts.frame_errors += ones(failed);
-        counts.undetected_errors += ones(failed & outcome.codewords());
+        counts.undetected_errors += ones(undetected);
         counts.info_frame_errors += ones(message_failed & lanes);
         counts.info_bit_errors += u128::from(wrong_bits.sum(lanes));
-        for run in &self.parity {
-            wrong_bits.add(&self.wrong[run.clone()]);
+        let mut start = 0;
+        for run in frames.payload.iter().chain([&(sent.len()..sent.len())]) {
+            if start < run.start {
+                wrong_bits.add(&self.wrong[start..run.start]);
+            }
+            start = run.end;
         }
         counts.bit_errors += u128::from(wrong_bits.sum(lanes));
         counts.bit_errors_squared += wrong_bits.sum_of_squares(lanes);
         for lane in lanes_of(failed).take(job.room - report.failures.len()) {
             report.failures.push(FailedFrame {
                 frame: tile * TILE + lane as u64,
-                undetected: outcome.codewords() >> lane & 1 == 1,
+                undetected: undetected >> lane & 1 == 1,
                 positions: (0..sent.len()).filter(|&j| self.wrong[j] >> lane & 1 == 1).collect(),
             });
         }
@@ -119,32 +118,68 @@ pub(super) fn add_batch<S: Simd>(
     _simd: S,
     tally: &mut Tally,
     tiles: Range<u64>,
-    (outcomes, words): (&Outcomes, &Codewords),
+    (frames, receiver, words): (&Frames, &Receiver, &Codewords),
     job: &Job,
     report: &mut Report,
 ) -> bool {
+    let (outcomes, count) = (&receiver.outcomes, frames.link.blocks());
     for (index, tile) in tiles.enumerate() {
-        if tally.add_tile(tile, outcomes.tile(index), words.tile(tile), job, report) {
+        let found = Found {
+            outcomes,
+            blocks: index * count..(index + 1) * count,
+            fate: &receiver.fates[index],
+        };
+        if tally.add_tile((frames, tile), &found, words.tile(tile), job, report) {
             return true;
         }
     }
     false
 }
 
-/// Counts the frames, and what the decoder spent on them.
 #[inline(always)]
-fn add_effort(outcome: &TileOutcome, lanes: u64, counts: &mut Counts) {
-    let iterations = outcome.iterations();
+fn find_wrong(outcome: &TileOutcome, sent: &[u64], wrong: &mut [u64]) {
+    for ((wrong, got), sent) in wrong.iter_mut().zip(outcome.ones()).zip(sent) {
+        *wrong = got ^ sent;
+    }
+    for (wrong, undecided) in wrong.iter_mut().zip(outcome.undecided().unwrap_or_default()) {
+        *wrong |= undecided;
+    }
+}
+
+/// Counts the frames, and what the decoder and the link spent on them.
+#[inline(always)]
+fn add_effort(found: &Found<'_>, lanes: u64, counts: &mut Counts) {
     counts.frames += ones(lanes);
-    counts.iterations += u128::from(match lanes {
-        u64::MAX => iterations.iter().map(|&count| u64::from(count)).sum::<u64>(),
-        _ => lanes_of(lanes).map(|lane| u64::from(iterations[lane])).sum(),
-    });
-    for (counter, values) in counts.counters.iter_mut().zip(outcome.counters()) {
-        for value in lanes_of(lanes).map(|lane| u128::from(values[lane])) {
-            counter.sum += value;
-            counter.squares = counter.squares.and_then(|sum| sum.checked_add(value * value));
-        }
+    for block in found.blocks.clone() {
+        let iterations = found.outcomes.tile(block).iterations();
+        counts.iterations += u128::from(match lanes {
+            u64::MAX => iterations.iter().map(|&count| u64::from(count)).sum::<u64>(),
+            _ => lanes_of(lanes).map(|lane| u64::from(iterations[lane])).sum(),
+        });
+    }
+    let blocks = || found.blocks.clone().map(|block| found.outcomes.tile(block));
+    let (own, harq) =
+        counts.counters.split_at_mut(found.outcomes.tile(found.blocks.start).counters().len());
+    for (index, counter) in own.iter_mut().enumerate() {
+        add_lanes(counter, lanes, |lane| blocks().map(|block| block.counters()[index][lane]).sum());
+    }
+    let (Some((transmissions, errors)), history) = (harq.split_first_mut(), &found.fate.history)
+    else {
+        return;
+    };
+    add_lanes(transmissions, lanes, |lane| history.iter().map(|(sent, _)| sent >> lane & 1).sum());
+    for (index, counter) in errors.iter_mut().enumerate() {
+        // Once every frame has stopped, nothing changes.
+        let (_, wrong) = history[index.min(history.len() - 1)];
+        add_lanes(counter, lanes, |lane| wrong >> lane & 1);
+    }
+}
+
+#[inline(always)]
+fn add_lanes(counter: &mut Counter, lanes: u64, value: impl Fn(usize) -> u64) {
+    for value in lanes_of(lanes).map(|lane| u128::from(value(lane))) {
+        counter.sum += value;
+        counter.squares = counter.squares.and_then(|sum| sum.checked_add(value * value));
     }
 }
 

@@ -8,7 +8,8 @@ use crate::{Counter, Counts, ErrorsOn, Setup};
 pub(super) fn fingerprint(setup: &Setup, errors_on: ErrorsOn) -> u64 {
     let Setup { code_id, decoder, source, revision, .. } = setup;
     let text = format!(
-        "{code_id} {decoder} {source} {errors_on} {revision} {}",
+        "{code_id} {decoder} {source} {errors_on} {revision} {} {}",
+        setup.point.modulation,
         env!("CARGO_PKG_VERSION")
     );
     setup.point.key(setup.seed).with_text(&text).stream().bits()

@@ -2,14 +2,14 @@
 
 use std::time::Instant;
 
-use tanner_core::batch::{Batch, Outcomes, Tile};
 use tanner_core::with_simd;
 
 use super::job::{Job, Report};
 use super::pace::Pace;
-use super::tally::{self, Tally, lanes_among};
+use super::receiver::Receiver;
+use super::tally::{self, Tally};
 use crate::frames::{Codewords, Frames, GROUP, TILE};
-use crate::{Code, CoreError, Counts, Decoder, ErrorsOn};
+use crate::{CoreError, Counts, Decoder, ErrorsOn, harq};
 
 /// Aligned so that no two threads write to one cache line.
 #[repr(align(128))]
@@ -19,14 +19,13 @@ pub(super) struct Worker<'a> {
     pub(super) pace: Pace,
     tally: Tally,
     words: Codewords,
-    tile: Tile,
-    outcomes: Outcomes,
+    receiver: Receiver,
 }
 
 impl<'a> Worker<'a> {
-    pub(super) fn new(decoder: Box<dyn Decoder + 'a>, code: &Code, errors_on: ErrorsOn) -> Self {
-        let (prepared, pace, words, tile, outcomes) = Default::default();
-        Self { decoder, prepared, pace, tally: Tally::new(code, errors_on), words, tile, outcomes }
+    pub(super) fn new(decoder: Box<dyn Decoder + 'a>, errors_on: ErrorsOn) -> Self {
+        let (prepared, pace, words, receiver) = Default::default();
+        Self { decoder, prepared, pace, tally: Tally::new(errors_on), words, receiver }
     }
 
     /// Forgets the last point.
@@ -41,28 +40,26 @@ impl<'a> Worker<'a> {
         job: &Job,
         wanted: &dyn Fn() -> bool,
     ) -> Result<Report, CoreError> {
-        let (n, conditions, counters) =
-            (frames.code.n(), frames.conditions(), self.decoder.counters());
+        let (n, conditions) = (frames.link.n(), frames.conditions());
+        let counters = [self.decoder.counters(), harq::counters(&frames.link)].concat();
         if !std::mem::replace(&mut self.prepared, true) {
             self.decoder.prepare(&conditions)?;
         }
         let started = Instant::now();
-        let mut report = Report { counts: Counts::zero(counters), failures: Vec::new() };
+        let mut report = Report { counts: Counts::zero(&counters), failures: Vec::new() };
         let (mut first, end) = (job.frames.start / TILE, job.frames.end.div_ceil(TILE));
         let mut spent = false;
         while first < end && !spent && wanted() {
             let tiles = first..batch_end(first, end, n);
-            let count = (tiles.end - first) as usize;
             frames.encode(tiles.clone(), &mut self.words)?;
-            self.outcomes.reset(n, count, counters.len());
-            let mut source = |index: usize, tile: &mut Tile| {
-                let number = first + index as u64;
-                frames.receive(number, lanes_among(&job.frames, number), &self.words, tile)
-            };
-            let mut batch = Batch::new(conditions, n, count, &mut self.tile, &mut source);
-            self.decoder.decode_batch(&mut batch, &mut self.outcomes)?;
+            self.receiver.run(
+                &mut *self.decoder,
+                frames,
+                (tiles.clone(), &job.frames),
+                &self.words,
+            )?;
             first = tiles.end;
-            let compared = (&self.outcomes, &self.words);
+            let compared = (frames, &self.receiver, &self.words);
             spent = with_simd!(conditions.simd(), simd => tally::add_batch(simd, &mut self.tally, tiles, compared, job, &mut report));
         }
         let decoded = (first * TILE).min(job.frames.end).saturating_sub(job.frames.start);

@@ -177,7 +177,7 @@ fn a_file_that_is_not_ours_is_never_overwritten() {
         ("ebn0_db,fer\n1,0.5\n".to_owned(), "not a result file"),
         (" ".repeat(100_000) + "text", "not a result file"),
         (format!("My results\n{ours}"), "would be lost"),
-        (with_cell(&ours, "format", "2"), "format 2 is newer"),
+        (with_cell(&ours, "format", "99"), "format 99 is newer"),
     ];
     for (content, cause) in cases {
         fs::write(&path, &content).unwrap();

@@ -108,3 +108,35 @@ fn a_mistake_on_any_rank_ends_them_all() {
         "not a plain file",
     );
 }
+
+#[test]
+fn ranks_count_the_transmissions_of_a_link_as_one_process_does() {
+    use codes::link_parts::{Divider, Framing, Parts};
+    // The payload and its CRC are a word of the Hamming code, sent once and then again in reverse.
+    let parts = Parts {
+        framing: Framing::Crcs { payload: Divider::new(&[3, 1, 0]), block: None },
+        transmissions: vec![vec![(0..8).collect()], vec![(0..8).rev().collect()]],
+        stops_early: true,
+        bits_per_symbol: None,
+        parameters: Vec::new(),
+    };
+    let link = Link::assemble(parity(8), parts);
+    let simulation = || {
+        let simulation = Simulation::of_link("link", &link).decoder("hard", Hard);
+        simulation
+            .points(Point::bsc(0.2))
+            .limits(Limits::default().min_errors(0).max_frames(100_000))
+    };
+    let expected = simulation().run().unwrap().remove(0);
+    let rows = on_ranks(3, |rank| simulation().run_on(rank, |_| {})).unwrap();
+    assert_eq!(rows[0].counts, expected.counts);
+
+    // A frame stops at once just if its errors are a Hamming codeword.
+    let stops: f64 = [(0, 1.0), (3, 7.0), (4, 7.0), (7, 1.0)]
+        .map(|(weight, words)| words * 0.2f64.powi(weight) * 0.8f64.powi(7 - weight))
+        .iter()
+        .sum();
+    assert!((expected.counts.mean("transmissions").unwrap() - (2.0 - stops)).abs() < 0.006);
+    let first = expected.errors_after_each_transmission()[0] as f64 / 1e5;
+    assert!((first - (1.0 - 0.8f64.powi(4))).abs() < 0.006);
+}

@@ -36,8 +36,15 @@ fn files_of_format_1_open_and_a_seed_still_gives_their_counts() {
     let rows = parse_rows(ROWS).unwrap();
     assert_eq!(csv(&rows), ROWS);
     // If this fails, either restore the counts or raise the revision.
+    // QAM's revision has risen for a rounding that changes none of these signs.
+    let (mut rows, mut stored) = (rows, read_failures(stored).unwrap());
+    let setups =
+        rows.iter_mut().map(|row| &mut row.setup).chain(stored.iter_mut().map(|it| &mut it.setup));
+    setups
+        .filter(|setup| setup.point.channel() == "rayleigh")
+        .for_each(|setup| setup.revision = 1001);
     assert_eq!(timeless(&sample().save_failures(&failures, 2).run().unwrap()), timeless(&rows));
-    assert_eq!(read_failures(&failures).unwrap(), read_failures(stored).unwrap());
+    assert_eq!(read_failures(&failures).unwrap(), stored);
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! The standards' codes have their sizes, their message positions and their pinned matrices.
 
+mod golden;
+mod links;
+
 use tanner_standards::*;
 
 const DVB_RATES: &str = "1/4 1/3 2/5 1/2 3/5 2/3 3/4 4/5 5/6 8/9 9/10";
@@ -105,6 +108,26 @@ fn the_ccsds_codes_have_their_dimensions() {
     assert_eq!((c2.n(), c2.rank(), c2.encoder().message_positions()[7153]), (8176, 1020, 7153));
     codes.push(c2);
     assert_eq!(digest(&codes), 6241175776763412985);
+}
+
+#[test]
+fn every_wifi_and_wimax_code_is_systematic() {
+    let mut codes = Vec::new();
+    for (rate, twelfths) in [("1/2", 6), ("2/3", 8), ("3/4", 9), ("5/6", 10)] {
+        for n in [648, 1296, 1944] {
+            codes.push(wifi(n, rate.parse().unwrap()).unwrap());
+            assert_systematic(codes.last().unwrap(), n / 12 * twelfths, n);
+        }
+    }
+    for (rate, twelfths) in
+        [("1/2", 6), ("2/3a", 8), ("2/3b", 8), ("3/4a", 9), ("3/4b", 9), ("5/6", 10)]
+    {
+        for n in (576..=2304).step_by(96) {
+            codes.push(wimax(n, rate).unwrap());
+            assert_systematic(codes.last().unwrap(), n / 12 * twelfths, n);
+        }
+    }
+    assert_eq!((codes.len(), digest(&codes)), (126, 11272534741991902721));
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! The catalogue of codes.
 
 mod constructions;
+#[cfg(feature = "standards")]
+mod links;
 mod source;
 #[cfg(feature = "standards")]
 mod standards;
@@ -9,7 +11,8 @@ use std::fmt;
 use std::str::FromStr;
 
 pub use source::{CodeSource, Loaded};
-use tanner_codes::Code;
+use tanner_channels::{Modem, Modulation};
+use tanner_codes::{Code, Link};
 
 use crate::Error;
 use crate::names::{self, Entry, Listed, NameError, Values};
@@ -26,7 +29,7 @@ fn listings() -> impl Iterator<Item = &'static Listing> + Clone {
 }
 
 /// A code of the catalogue, read from `name:key=value:...`. It prints with its defaults spelt out.
-/// The names of 5G, DVB-S2 and CCSDS need the feature `standards`.
+/// The names of the standards need the feature `standards`.
 ///
 /// ```
 /// let name: tanner::CodeName = "gallager:n=96:dv=3:dc=6".parse()?;
@@ -47,8 +50,28 @@ impl CodeName {
     }
 
     /// Makes the code. A name gives the same matrix in every release.
+    ///
+    /// Of a [link](Self::link) it is the code of one code block, with no CRC or outer code.
     pub fn build(&self) -> Result<Code, Error> {
         (self.listing.build)(&self.values)
+    }
+
+    /// Makes the link, which is [plain](Link::is_plain) for most names, and gives the modem that it
+    /// was made for, if there is one.
+    pub fn link(&self) -> Result<(Link, Option<Modem>), Error> {
+        #[cfg(feature = "standards")]
+        if let Some(made) = links::make(&self.values) {
+            return made;
+        }
+        Ok((self.build()?.into(), None))
+    }
+
+    /// The name as it is sent with this modulation, which for DVB-S2 may bring an interleaver.
+    #[cfg_attr(not(feature = "standards"), expect(unused_mut, unused_variables))]
+    fn modulated(mut self, modulation: Modulation) -> Self {
+        #[cfg(feature = "standards")]
+        links::modulate(&mut self.values, modulation);
+        self
     }
 }
 

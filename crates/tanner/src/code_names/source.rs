@@ -1,7 +1,8 @@
 use std::path::{Path, PathBuf};
 
-use tanner_codes::Code;
+use tanner_channels::{Modem, Modulation};
 use tanner_codes::files::{self, Format, Note, ReadOptions};
+use tanner_codes::{Code, Link};
 use tanner_core::Puncturing;
 
 use super::CodeName;
@@ -22,14 +23,19 @@ pub struct CodeSource {
     reading: Option<ReadOptions>,
     punctured: String,
     shortened: String,
+    modulation: Option<Modulation>,
 }
 
 /// What a [`CodeSource`] gives.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Loaded {
-    /// The code.
+    /// The code, or that of a link's code blocks.
     pub code: Code,
+    /// The code with whatever else the name puts between a payload and the channel.
+    pub link: Link,
+    /// The modem that the link was made for, or else that of [`CodeSource::modulation`].
+    pub modem: Option<Modem>,
     /// The file's path, or the name with its defaults spelt out.
     pub name: String,
     /// The file's format, if the code came from a file.
@@ -43,7 +49,7 @@ impl CodeSource {
     /// A path or a name.
     pub fn new(text: impl Into<PathBuf>) -> Self {
         let (punctured, shortened) = Default::default();
-        Self { text: text.into(), reading: None, punctured, shortened }
+        Self { text: text.into(), reading: None, punctured, shortened, modulation: None }
     }
 
     /// Says how to read the file. A name is then refused, since these options would not apply.
@@ -61,20 +67,43 @@ impl CodeSource {
         Self { shortened: positions.into(), ..self }
     }
 
+    /// Says how the bits are sent. On a DVB-S2 code, 8PSK and APSK bring the standard's interleaver and
+    /// rings. A link that was made for another modulation is refused.
+    pub fn modulation(self, modulation: Modulation) -> Self {
+        Self { modulation: Some(modulation), ..self }
+    }
+
     /// Reads or makes the code.
     pub fn load(&self) -> Result<Loaded, Error> {
         let mut loaded = if names_a_file(&self.text) { self.read()? } else { self.make()? };
+        loaded.modem = loaded.modem.or(self.modulation.map(Modem::new));
+        let own = loaded.modem.as_ref().map(Modem::modulation);
+        if let Some((own, given)) = own.zip(self.modulation).filter(|(own, given)| own != given) {
+            return Err(Error::unsuitable(&format!(
+                "{} is sent with {own}, and not {given}",
+                loaded.name
+            )));
+        }
         let (n, stated) = (loaded.code.n(), loaded.code.puncturing());
         let punctured = [stated.punctured(), &parse_positions(&self.punctured, n)?].concat();
         let shortened = [stated.shortened(), &parse_positions(&self.shortened, n)?].concat();
-        loaded.code = loaded.code.with_puncturing(Puncturing::new(n, &punctured, &shortened)?)?;
+        let puncturing = Puncturing::new(n, &punctured, &shortened)?;
+        if loaded.link.is_plain() {
+            loaded.code = loaded.code.with_puncturing(puncturing)?;
+            loaded.link = loaded.code.clone().into();
+        } else if puncturing != *stated {
+            let cause =
+                format!("{} is a link, whose standard says which bits are sent", loaded.name);
+            return Err(Error::unsuitable(&cause));
+        }
         Ok(loaded)
     }
 
     fn read(&self) -> Result<Loaded, Error> {
         let files::Reading { code, format, notes, .. } =
             files::read(&self.text, self.reading.as_ref().unwrap_or(&ReadOptions::default()))?;
-        Ok(Loaded { code, name: self.text.display().to_string(), format: Some(format), notes })
+        let (link, name) = (code.clone().into(), self.text.display().to_string());
+        Ok(Loaded { code, link, modem: None, name, format: Some(format), notes })
     }
 
     fn make(&self) -> Result<Loaded, Error> {
@@ -90,7 +119,16 @@ impl CodeSource {
             );
             return Err(Error::unsuitable(&advice));
         }
-        Ok(Loaded { code: name.build()?, name: name.to_string(), format: None, notes: Vec::new() })
+        let name = self.modulation.into_iter().fold(name, CodeName::modulated);
+        let (link, modem) = name.link()?;
+        Ok(Loaded {
+            code: link.code().clone(),
+            link,
+            modem,
+            name: name.to_string(),
+            format: None,
+            notes: Vec::new(),
+        })
     }
 }
 

@@ -33,6 +33,13 @@ impl Values {
         self.find(key).map(|(_, value)| value)
     }
 
+    /// Gives a key a value, which must be in its one spelling.
+    #[cfg(feature = "standards")]
+    pub(crate) fn set(&mut self, key: &str, value: String) {
+        let place = self.entry.keys.iter().position(|setting| setting.name() == key);
+        self.values[place.expect("an entry declares the keys that it sets")] = value;
+    }
+
     /// The value as a number, or as a `bool` for the choices `false` and `true`.
     pub(crate) fn get<T: FromStr>(&self, key: &str) -> Result<T, Error> {
         let (_, value) = self.declared(key);

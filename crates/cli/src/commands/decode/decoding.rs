@@ -1,6 +1,6 @@
-//! Runs the decoder on a batch of frames.
+//! Runs the decoder on a batch of code blocks.
 
-use tanner::{AnyDecoder, Code, Conditions, Decoded, Decoder, DecoderName, Form, Received, batch};
+use tanner::{AnyDecoder, Conditions, Decoded, Decoder, DecoderName, Form, Link, Received, batch};
 
 use crate::{Result, streams};
 
@@ -16,13 +16,16 @@ pub(super) struct Decoding {
 impl Decoding {
     pub(super) fn new(
         name: &DecoderName,
-        code: &Code,
+        link: &Link,
         conditions: Conditions,
         posteriors: bool,
     ) -> Result<Self> {
+        let code = link.code();
         let (mut decoder, short) = (name.build(code)?, name.entry().name());
         let advice = match conditions.form() {
-            Form::Llrs => " (--sigma, --p or --erasure says what the channel was)",
+            Form::Llrs if link.is_plain() => {
+                " (--sigma, --p or --erasure says what the channel was)"
+            }
             _ => "",
         };
         decoder.prepare(&conditions).map_err(|error| format!("{short}: {error}{advice}"))?;

@@ -4,7 +4,7 @@ use std::io::BufRead;
 
 use clap::Args;
 use tanner::channels::files::FrameReader;
-use tanner::{Code, Conditions, Probability, Received, Sigma};
+use tanner::{Conditions, Key, Link, Probability, Received, Sigma};
 
 use crate::commands::pipe::Pipe;
 use crate::{Result, streams};
@@ -72,9 +72,9 @@ impl InputArgs {
     }
 }
 
-/// Makes a frame of every position of the code from the values that were read.
+/// Makes the decoder's code blocks from the values that were read.
 pub(super) struct Receiver<'a> {
-    code: &'a Code,
+    link: &'a Link,
     conditions: Conditions,
     /// What a value is divided by, since a decoder that is told of BPSK takes samples.
     scale: f32,
@@ -83,19 +83,33 @@ pub(super) struct Receiver<'a> {
 
 impl<'a> Receiver<'a> {
     pub(super) fn new(
-        code: &'a Code,
+        link: &'a Link,
         conditions: Conditions,
         args: &InputArgs,
         whole: bool,
     ) -> Self {
         let scale = if args.samples { 1.0 } else { conditions.llr_scale() };
-        Self { code, conditions, scale, whole }
+        Self { link, conditions, scale, whole }
     }
 
-    pub(super) fn receive(&self, values: &[f32]) -> Result<Received> {
-        let values: Vec<_> = values.iter().map(|value| value / self.scale).collect();
-        let (frame, unsent) =
-            (Received::from_values(values, self.conditions)?, self.code.puncturing());
-        Ok(if self.whole { frame.with_shortened(unsent) } else { frame.depuncture(unsent) }?)
+    /// What the decoder is told of the code blocks.
+    pub(super) fn conditions(&self) -> Conditions {
+        if self.whole { self.conditions } else { self.link.conditions(self.conditions) }
+    }
+
+    /// The code blocks of one frame, each with every position of the code.
+    pub(super) fn receive(&self, values: &[f32], key: Key) -> Result<Vec<Received>> {
+        let received = |values: &[f32]| -> Result<Received> {
+            let values: Vec<_> = values.iter().map(|value| value / self.scale).collect();
+            Ok(Received::from_values(values, self.conditions)?.with_key(key))
+        };
+        if !self.whole {
+            return Ok(self.link.split(&received(values)?)?);
+        }
+        let code = self.link.code();
+        values
+            .chunks(code.n())
+            .map(|block| Ok(received(block)?.with_shortened(code.puncturing())?))
+            .collect()
     }
 }

@@ -21,7 +21,7 @@ use self::sign::SignCheck;
 use super::decoder_help;
 use super::pipe::{Batches, Pipe, until_error};
 use crate::Result;
-use crate::code_args::CodeArgs;
+use crate::code_args::{CodeArgs, with_encoder};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,8 +34,8 @@ Examples:
 /// Turns each frame of LLRs or hard bits into a line of bits, with ? for a bit left undecided
 ///
 /// An LLR is ln P(0)/P(1), and a frame has one for each bit sent. Hard bits need --p or --erasure.
-/// The frames that do not end on a codeword are listed on standard error, counting from 1; they do
-/// not change the exit status.
+/// The frames that do not end on a codeword, or fail a link's CRC or outer code, are listed on
+/// standard error, counting from 1; they do not change the exit status.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Decode {
@@ -75,40 +75,42 @@ impl Decode {
     pub(crate) fn run(self) -> Result {
         let (name, pipe) = (self.decoder.parse::<DecoderName>()?, &self.pipe);
         let conditions = self.input_args.conditions()?.with_simd(self.simd);
-        let code = match self.write {
-            Written::Message => self.code_args.load_with_encoder(&pipe.code)?.code,
-            _ => self.code_args.load(&pipe.code)?.code,
-        };
-        let mut decoding =
-            Decoding::new(&name, &code, conditions, self.write == Written::Posteriors)?;
-        let receiver = Receiver::new(&code, conditions, &self.input_args, pipe.whole);
-        let len = pipe.positions(&code).len();
+        let loaded = self.code_args.load_link(&pipe.code, None)?;
+        let link =
+            &if self.write == Written::Message { with_encoder(loaded)? } else { loaded }.link;
+        let receiver = Receiver::new(link, conditions, &self.input_args, pipe.whole);
+        let posteriors = self.write == Written::Posteriors;
+        let mut decoding = Decoding::new(&name, link, receiver.conditions(), posteriors)?;
+        let len = pipe.positions(link).len();
         let reader = self.input_args.open(pipe, len)?;
-        let mut records = Records::create(&self.record_args, pipe, decoding.decoder())?;
-        let mut writer = Writer::create(pipe, &code, self.write, self.input_args.sign())?;
+        let mut records = Records::create(&self.record_args, pipe, link, decoding.decoder())?;
+        let mut writer = Writer::create(pipe, link, self.write, self.input_args.sign())?;
 
         let mut report = Report::new(self.quiet);
         let mut sign = SignCheck::new(self.input_args.positive_is_one);
-        let decodes = |decoding: &mut Decoding, values: &[f32]| {
-            Ok(decoding.decode(&[receiver.receive(values)?])?[0].is_codeword())
+        let passes = |decoding: &mut Decoding, values: &[f32]| {
+            let blocks = receiver.receive(values, Key::new(self.seed))?;
+            Ok(link.deliver(decoding.decode(&blocks)?)?[0].passed())
         };
         let outcome = Batches::new(reader, len, FrameReader::notes)?.try_for_each(|batch| {
             let (lines, outcome) = until_error(batch.into_iter().map(|values| Ok(values?)));
-            let frames = lines.iter().zip(report.done()..).map(|(values, number)| {
-                Ok(receiver.receive(values)?.with_key(Key::new(self.seed).with(number)))
-            });
-            let frames = frames.collect::<Result<Vec<_>>>()?;
-            let decoded = decoding.decode(&frames)?;
-            writer.write(&decoded)?;
-            for ((decoded, values), received) in decoded.iter().zip(&lines).zip(&frames) {
-                report.record(&code, decoded)?;
-                records.record(report.done(), received, decoded)?;
-                if !decoded.is_codeword() {
+            let mut blocks = Vec::new();
+            for (values, number) in lines.iter().zip(report.done()..) {
+                blocks.extend(receiver.receive(values, Key::new(self.seed).with(number))?);
+            }
+            let frames = link.deliver(decoding.decode(&blocks)?)?;
+            writer.write(&frames)?;
+            for ((frame, values), blocks) in
+                frames.iter().zip(&lines).zip(blocks.chunks(link.blocks()))
+            {
+                report.record(link, frame)?;
+                records.record(report.done(), &blocks[0], frame)?;
+                if !frame.passed() {
                     sign.keep(values);
                 }
             }
             if sign.is_ready() && report.most_failed() {
-                sign.judge(|values| decodes(&mut decoding, values))?;
+                sign.judge(|values| passes(&mut decoding, values))?;
             }
             outcome
         });
@@ -116,9 +118,9 @@ impl Decode {
         outcome?;
         output.finish()?;
         records.finish()?;
-        report.finish();
+        report.finish(link);
         if report.most_failed() {
-            sign.judge(|values| decodes(&mut decoding, values))?;
+            sign.judge(|values| passes(&mut decoding, values))?;
         }
         Ok(())
     }

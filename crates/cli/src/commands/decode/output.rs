@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use tanner::channels::files::{FrameFormat, FrameWriter, WordWriter};
-use tanner::{Code, Decoded};
+use tanner::{Delivered, Link};
 
 use crate::Result;
 use crate::commands::pipe::Pipe;
@@ -12,9 +12,9 @@ use crate::streams::{self, Output};
 pub(super) enum Written {
     /// The bits at the positions that were read
     Word,
-    /// All n bits, punctured and shortened ones included
+    /// All n bits of each code block, punctured and shortened ones included
     Codeword,
-    /// The k message bits
+    /// The k message bits, or a link's payload
     Message,
     /// The posterior LLRs at the positions that were read
     Posteriors,
@@ -34,11 +34,11 @@ pub(super) struct Writer {
 }
 
 impl Writer {
-    pub(super) fn create(pipe: &Pipe, code: &Code, written: Written, sign: f32) -> Result<Self> {
+    pub(super) fn create(pipe: &Pipe, link: &Link, written: Written, sign: f32) -> Result<Self> {
         let positions = match written {
-            Written::Codeword => (0..code.n()).collect(),
-            Written::Message => code.encoder().message_positions().to_vec(),
-            Written::Word | Written::Posteriors => pipe.positions(code),
+            Written::Codeword => (0..link.n()).collect(),
+            Written::Message => link.payload_positions(),
+            Written::Word | Written::Posteriors => pipe.positions(link),
         };
         let format = pipe.output_format(written == Written::Posteriors)?;
         let (out, len) = (pipe.create_output()?, positions.len());
@@ -50,11 +50,11 @@ impl Writer {
     }
 
     /// Writes the frames, and passes them on to whoever is waiting at the end of a pipe.
-    pub(super) fn write(&mut self, frames: &[Decoded]) -> Result {
+    pub(super) fn write(&mut self, frames: &[Delivered]) -> Result {
         let positions = || self.positions.iter().copied();
         match &mut self.values {
             Values::Bits(writer) => {
-                for decoded in frames {
+                for decoded in frames.iter().map(Delivered::frame) {
                     let bit = |j| (!decoded.undecided().get(j)).then(|| decoded.word().get(j));
                     writer.write_bits(positions().map(bit))?;
                     if self.hides_undecided && positions().any(|j| bit(j).is_none()) {
@@ -65,7 +65,7 @@ impl Writer {
                 Ok(writer.flush()?)
             }
             Values::Posteriors(writer, sign) => {
-                for llrs in frames.iter().filter_map(Decoded::posteriors) {
+                for llrs in frames.iter().filter_map(|frame| frame.frame().posteriors()) {
                     writer
                         .write(&positions().map(|j| *sign * llrs[j] as f32).collect::<Vec<_>>())?;
                 }

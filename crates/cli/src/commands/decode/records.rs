@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use tanner::message_passing::{FixedMinSum, TraceEntry};
-use tanner::{AnyDecoder, Decoded, Decoder, Received};
+use tanner::{AnyDecoder, Decoder, Delivered, Link, Received};
 
 use crate::Result;
 use crate::commands::pipe::Pipe;
@@ -26,11 +26,18 @@ pub(super) struct RecordArgs {
 
 pub(super) struct Records {
     report: Option<Output>,
+    /// Whether the report says if a frame passed a CRC or an outer code.
+    is_checked: bool,
     trace: Option<(Output, FixedMinSum)>,
 }
 
 impl Records {
-    pub(super) fn create(args: &RecordArgs, pipe: &Pipe, decoder: &AnyDecoder) -> Result<Self> {
+    pub(super) fn create(
+        args: &RecordArgs,
+        pipe: &Pipe,
+        link: &Link,
+        decoder: &AnyDecoder,
+    ) -> Result<Self> {
         streams::check_distinct(args.report.iter().chain(&args.trace).chain([&pipe.output]))?;
         let create = |path: &Path, columns: &[&str]| -> Result<Output> {
             streams::check_overwrite(path, [&pipe.input, &pipe.code])?;
@@ -39,20 +46,35 @@ impl Records {
             Ok(out)
         };
         let trace = args.trace.as_deref().map(|path| -> Result<_> {
+            if link.blocks() > 1 {
+                return Err("--trace needs a frame of one code block".into());
+            }
             let model = decoder.downcast_ref::<FixedMinSum>();
             let model = model.ok_or("--trace needs the decoder fixed-min-sum")?.clone();
             Ok((create(path, &["frame", "iteration", "signal", "check", "bit", "value"])?, model))
         });
         let trace = trace.transpose()?;
-        let columns = [&["frame", "iterations", "is_codeword"], decoder.counters()].concat();
+        let is_checked = link.is_checked();
+        let passed: &[_] = if is_checked { &["passed"] } else { &[] };
+        let columns =
+            [&["frame", "iterations", "is_codeword"], passed, decoder.counters()].concat();
         let report = args.report.as_deref().map(|path| create(path, &columns)).transpose()?;
-        Ok(Self { report, trace })
+        Ok(Self { report, is_checked, trace })
     }
 
-    /// Records the frame of this number, which counts from 1.
-    pub(super) fn record(&mut self, frame: u64, received: &Received, decoded: &Decoded) -> Result {
+    /// Records the frame of this number, which counts from 1. `received` is its first code block.
+    pub(super) fn record(
+        &mut self,
+        frame: u64,
+        received: &Received,
+        delivered: &Delivered,
+    ) -> Result {
+        let decoded = delivered.frame();
         if let Some(out) = &mut self.report {
             write!(out, "{frame},{},{}", decoded.iterations(), decoded.is_codeword())?;
+            if self.is_checked {
+                write!(out, ",{}", delivered.passed())?;
+            }
             decoded.counters().iter().try_for_each(|count| write!(out, ",{count}"))?;
             writeln!(out)?;
         }

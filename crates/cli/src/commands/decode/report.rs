@@ -1,7 +1,8 @@
 //! Tells the user which frames failed.
 
-use tanner::{Code, Decoded};
+use tanner::{Delivered, Link};
 
+use crate::table::few;
 use crate::{Result, streams};
 
 pub(super) struct Report {
@@ -24,25 +25,41 @@ impl Report {
         2 * self.failed > self.done
     }
 
-    pub(super) fn record(&mut self, code: &Code, decoded: &Decoded) -> Result {
+    pub(super) fn record(&mut self, link: &Link, frame: &Delivered) -> Result {
         self.done += 1;
-        self.failed += u64::from(!decoded.is_codeword());
-        if !decoded.is_codeword() && !self.quiet {
-            streams::say(format_args!("frame {} failed: {}", self.done, fault(code, decoded)?));
+        self.failed += u64::from(!frame.passed());
+        if !frame.passed() && !self.quiet {
+            streams::say(format_args!("frame {} failed: {}", self.done, fault(link, frame)?));
         }
         Ok(())
     }
 
-    pub(super) fn finish(&self) {
-        if self.failed > 0 && !self.quiet {
-            streams::say(format_args!("{} of {} frames failed", self.failed, self.done));
+    pub(super) fn finish(&self, link: &Link) {
+        let Self { quiet, done, failed } = *self;
+        if link.has_crc() && !quiet {
+            streams::say(format_args!("{} of {done} frames passed their CRC", done - failed));
+        } else if failed > 0 && !quiet {
+            streams::say(format_args!("{failed} of {done} frames failed"));
         }
     }
 }
 
-fn fault(code: &Code, decoded: &Decoded) -> Result<String> {
+fn fault(link: &Link, frame: &Delivered) -> Result<String> {
+    let (decoded, blocks) = (frame.frame(), frame.failed_blocks());
     Ok(match decoded.undecided().weight() {
-        0 => format!("unsatisfied checks: {}", code.matrix().syndrome(decoded.word())?.weight()),
+        _ if link.blocks() > 1 && !blocks.is_empty() => {
+            format!(
+                "the CRC of code blocks {} of {}",
+                few(blocks.iter().map(|block| block + 1), 8),
+                link.blocks()
+            )
+        }
+        _ if link.has_crc() => "the payload's CRC".into(),
+        _ if link.is_checked() => "too many errors for the outer code".into(),
+        0 => format!(
+            "unsatisfied checks: {}",
+            link.code().matrix().syndrome(decoded.word())?.weight()
+        ),
         bits => format!("undecided bits: {bits}"),
     })
 }

@@ -7,12 +7,12 @@ use std::path::PathBuf;
 use clap::Args;
 use tanner::channels::files::{FrameFormat, FrameWriter};
 use tanner::sim::{FailedRun, parse_count, read_failed_runs};
-use tanner::{Code, DecoderName, Form};
+use tanner::{DecoderName, Form, Link};
 
 use super::expand_decoders;
 use super::pipe::line;
 use crate::Result;
-use crate::code_args::CodeArgs;
+use crate::code_args::{CodeArgs, with_encoder};
 use crate::streams::{self, Output};
 use run::{Run, source_of};
 
@@ -26,7 +26,8 @@ Examples:
 /// Sorts saved failures into trapping sets, and makes their frames again
 ///
 /// An (a, b) set has a wrong bits and b unsatisfied checks. The most frequent come first, and wrong
-/// codewords, which have b = 0, are listed apart.
+/// codewords, which have b = 0, are listed apart. Of a link's frame, the set is that of its first
+/// wrong code block.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Failures {
@@ -130,7 +131,7 @@ impl Failures {
         }
         let wanted: HashSet<_> = self.frame.iter().copied().collect();
         let (mut runs, mut codes, mut absent) =
-            (Vec::new(), HashMap::<_, Code>::new(), wanted.clone());
+            (Vec::new(), HashMap::<_, Link>::new(), wanted.clone());
         for (saved, number) in saved.iter().zip(1..) {
             let is_wanted = |(frame, _): &(u64, _)| wanted.is_empty() || wanted.contains(frame);
             let frames: Vec<_> = saved.frames().filter(is_wanted).collect();
@@ -152,32 +153,32 @@ impl Failures {
         }
     }
 
-    fn code_of(&self, saved: &FailedRun) -> Result<Code> {
+    fn code_of(&self, saved: &FailedRun) -> Result<Link> {
         let flags = match self.code_args == CodeArgs::default() {
             true => CodeArgs::from_spelling(saved.code_origin()).unwrap_or_default(),
             false => self.code_args.clone(),
         };
-        let loaded = flags.load_with_encoder(self.code.as_deref().unwrap_or(source_of(saved)));
+        let source = self.code.as_deref().unwrap_or(source_of(saved));
+        let loaded =
+            flags.load_link(source, saved.setup().point.modulation()).and_then(with_encoder);
         let loaded = loaded.map_err(|error| format!("{error} (--code says where the code is)"))?;
-        if loaded.code.id() != saved.setup().code_id {
+        if loaded.link.id() != saved.setup().code_id {
             let name = loaded.name;
             return Err(
                 format!("{name} is not the code that was run; give that with --code").into()
             );
         }
-        Ok(loaded.code)
+        Ok(loaded.link)
     }
 
     fn write(&self, run: &Run<'_>) -> Result {
-        let sent: Vec<_> = run.code.puncturing().sent().collect();
+        let sent = run.link.sent_positions();
         if let Some(path) = &self.llrs {
             let format = FrameFormat::from_path(path).unwrap_or(FrameFormat::Text);
             let conditions = run.conditions()?;
             let mut writer = FrameWriter::new(Output::create(path)?, sent.len(), format);
             for frame in run.remade() {
-                let frame = frame?;
-                let llrs = frame.received.llrs();
-                writer.write(&sent.iter().map(|&j| llrs[j]).collect::<Vec<_>>())?;
+                writer.write(&frame?.received.llrs())?;
             }
             writer.finish()?;
             let flags = match conditions.form() {

@@ -6,7 +6,7 @@ use std::path::Path;
 use serde_json::json;
 use tanner::codes::TrappingSet;
 use tanner::sim::{FailedRun, Frame, Setup};
-use tanner::{Code, Conditions, Decoded, Decoder, DecoderName, Word};
+use tanner::{Conditions, Decoded, Decoder, DecoderName, Link, Word};
 
 use crate::table::{columns, few};
 use crate::{Result, streams};
@@ -15,7 +15,7 @@ pub(super) struct Run<'a> {
     number: usize,
     saved: &'a FailedRun,
     pub(super) setup: &'a Setup,
-    pub(super) code: Code,
+    pub(super) link: Link,
     /// The file or name that the code was run from.
     pub(super) source: &'a Path,
     /// The failed frames, in order.
@@ -29,6 +29,7 @@ pub(super) struct Run<'a> {
 struct Failed<'a> {
     frame: u64,
     bits: &'a [u32],
+    set_bits: usize,
     unsatisfied_checks: usize,
     is_absorbing: bool,
 }
@@ -39,8 +40,11 @@ pub(super) fn source_of(saved: &FailedRun) -> &Path {
     Path::new(label.strip_suffix(saved.code_origin()).unwrap_or(label).trim_end())
 }
 
-fn trapping_set(code: &Code, bits: &[u32]) -> TrappingSet {
-    let bits: Vec<_> = bits.iter().map(|&j| j as usize).collect();
+/// The set in the first code block that has a wrong bit.
+fn trapping_set(link: &Link, bits: &[u32]) -> TrappingSet {
+    let (code, n) = (link.code(), link.code().n());
+    let first = bits.chunk_by(|&a, &b| a as usize / n == b as usize / n).next().unwrap_or_default();
+    let bits: Vec<_> = first.iter().map(|&j| j as usize % n).collect();
     TrappingSet::new(code.matrix(), &bits).expect("a run's positions lie within its code")
 }
 
@@ -53,34 +57,35 @@ impl<'a> Run<'a> {
     /// `frames` are those of `saved` that are to be listed. There is one at least.
     pub(super) fn new(
         number: usize,
-        code: Code,
+        link: Link,
         saved: &'a FailedRun,
         frames: Vec<(u64, &'a [u32])>,
     ) -> Result<Self> {
         let setup = saved.setup();
-        if let Some(j) = frames.iter().flat_map(|frame| frame.1).find(|&&j| j as usize >= code.n())
+        if let Some(j) = frames.iter().flat_map(|frame| frame.1).find(|&&j| j as usize >= link.n())
         {
             return Err(
-                format!("{setup}: position {j} is past the code's {} bits", code.n()).into()
+                format!("{setup}: position {j} is past the code's {} bits", link.n()).into()
             );
         }
         let mut failures = Vec::with_capacity(frames.len());
         let kinds = TrappingSet::census(frames.into_iter().map(|(frame, bits)| {
-            let set = trapping_set(&code, bits);
+            let set = trapping_set(&link, bits);
             failures.push(Failed {
                 frame,
                 bits,
+                set_bits: set.a(),
                 unsatisfied_checks: set.b(),
                 is_absorbing: set.is_absorbing(),
             });
             set
         }));
-        Ok(Self { number, saved, setup, code, source: source_of(saved), failures, kinds })
+        Ok(Self { number, saved, setup, link, source: source_of(saved), failures, kinds })
     }
 
     /// The first set of the first kind listed.
     pub(super) fn commonest(&self) -> TrappingSet {
-        trapping_set(&self.code, self.failures[self.kinds[0][0]].bits)
+        trapping_set(&self.link, self.failures[self.kinds[0][0]].bits)
     }
 
     /// The kinds that are wrong codewords, or those that are not.
@@ -90,33 +95,35 @@ impl<'a> Run<'a> {
     }
 
     pub(super) fn remade(&self) -> impl Iterator<Item = Result<Frame>> {
-        self.failures.iter().map(|failed| Ok(self.saved.frame(&self.code, failed.frame)?))
+        self.failures.iter().map(|failed| Ok(self.saved.link_frame(&self.link, failed.frame)?))
     }
 
     pub(super) fn conditions(&self) -> Result<Conditions> {
-        Ok(*self.saved.frame(&self.code, self.failures[0].frame)?.received.conditions())
+        Ok(*self.saved.link_frame(&self.link, self.failures[0].frame)?.received.conditions())
     }
 
     /// Whether the first frame, made again, fails in the bits that were saved. That is not known
-    /// unless the catalogue has the very decoder that was run.
+    /// unless the catalogue has the very decoder that was run, and every transmission was sent.
     pub(super) fn fails_alike(&self) -> Option<bool> {
-        let mut decoder = self.setup.decoder.parse::<DecoderName>().ok()?.build(&self.code).ok()?;
+        let mut decoder =
+            self.setup.decoder.parse::<DecoderName>().ok()?.build(self.link.code()).ok()?;
         let Frame { sent, received, .. } = self.remade().next()?.ok()?;
-        let decoded = decoder.decode(&received).ok()?;
-        (decoder.revision(received.conditions()) == self.setup.decoder_revision())
-            .then(|| wrong_bits(&decoded, &sent).eq(self.failures[0].bits.iter().copied()))
+        let delivered = self.link.decode(&mut decoder, &received).ok()?;
+        let revision = decoder.revision(&self.link.conditions(*received.conditions()));
+        (revision == self.setup.decoder_revision() && !self.link.stops_early())
+            .then(|| wrong_bits(delivered.frame(), &sent).eq(self.failures[0].bits.iter().copied()))
     }
 
     /// How many of the frames another decoder gets right.
     pub(super) fn replay(&self, name: &DecoderName) -> Result<usize> {
-        let (mut decoder, mut right) = (name.build(&self.code)?, 0);
+        let (mut decoder, mut right) = (name.build(self.link.code())?, 0);
         for frame in self.remade() {
             let Frame { sent, received, .. } = frame?;
-            let decoded = decoder.decode(&received);
+            let decoded = self.link.decode(&mut decoder, &received);
             let decoded = decoded.map_err(|error| format!("{}: {error}", name.entry().name()))?;
-            right += usize::from(wrong_bits(&decoded, &sent).next().is_none());
+            right += usize::from(wrong_bits(decoded.frame(), &sent).next().is_none());
         }
-        let (conditions, label) = (self.conditions()?, name.label(&[]));
+        let (conditions, label) = (self.link.conditions(self.conditions()?), name.label(&[]));
         for warning in decoder.warnings(&conditions) {
             streams::say(format_args!("warning: {label}: {warning}"));
         }
@@ -154,7 +161,7 @@ impl<'a> Run<'a> {
             let share = |count: usize| format!("{:.1}%", 100.0 * count as f64 / total as f64);
             lines.extend(listed.map(|kind| {
                 let (first, (distinct, absorbing)) = (&self.failures[kind[0]], self.variety(kind));
-                let name = format!("({}, {})", first.bits.len(), first.unsatisfied_checks);
+                let name = format!("({}, {})", first.set_bits, first.unsatisfied_checks);
                 let counts = [distinct as u64, absorbing as u64, first.frame];
                 let start = [name, kind.len().to_string(), share(kind.len())];
                 start.into_iter().chain(counts.map(|count| count.to_string())).collect()
@@ -183,7 +190,7 @@ impl<'a> Run<'a> {
                 let (first, (distinct, absorbing)) = (&self.failures[kind[0]], self.variety(kind));
                 let frames: Vec<_> = kind.iter().map(|&index| self.failures[index].frame).collect();
                 json!({
-                    "a": first.bits.len(), "b": first.unsatisfied_checks, "count": kind.len(),
+                    "a": first.set_bits, "b": first.unsatisfied_checks, "count": kind.len(),
                     "distinct": distinct, "absorbing": absorbing, "frames": frames,
                 })
             };

@@ -15,7 +15,7 @@ use super::simulate::points::Points;
 use super::simulate::signals::Signals;
 use super::{decoder_help, expand_decoders};
 use crate::Result;
-use crate::code_args::{CODE_HELP, CodeArgs};
+use crate::code_args::{CODE_HELP, CodeArgs, with_encoder};
 use crate::streams::{self, Output};
 use report::Report;
 
@@ -145,9 +145,16 @@ impl Floor {
         if self.json && self.writes_csv_to_standard() {
             return Err("--json and --output - would both write to standard output".into());
         }
-        let (decoders, points) = (expand_decoders(&self.decoder)?, self.points.points()?);
-        let (loaded, flags) =
-            (self.code_args.load_with_encoder(&self.code)?, self.code_args.spell());
+        let (decoders, flags) = (expand_decoders(&self.decoder)?, self.code_args.spell());
+        let loaded = with_encoder(self.code_args.load_link(&self.code, self.points.modulation)?)?;
+        if !loaded.link.is_plain() {
+            return Err(format!(
+                "{} is a link, and a floor is estimated for a plain code",
+                loaded.name
+            )
+            .into());
+        }
+        let points = self.points.points(loaded.modem.clone())?;
         let mut floor = floors::Floor::new(&format!("{} {flags}", loaded.name), &loaded.code)
             .points(points)
             .precision(self.precision)

@@ -8,14 +8,14 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Args;
-use tanner::DecoderName;
 use tanner::mpi::{Cluster, World};
 use tanner::sim::{ErrorsOn, Event, Limits, Shard, Simulation, Source, parse_count, write_rows};
+use tanner::{DecoderName, Link, Loaded};
 
 use super::launch::{Machine, check_failures_file, interrupted};
 use super::{decoder_help, expand_decoders};
 use crate::Result;
-use crate::code_args::{CODE_HELP, CodeArgs, one_of};
+use crate::code_args::{CODE_HELP, CodeArgs, one_of, with_encoder};
 use crate::streams::{self, Output};
 use points::Points;
 use report::Report;
@@ -115,17 +115,26 @@ struct LimitArgs {
     min_fer: Option<f64>,
 
     /// Whether the limits and the table count errors in the whole codeword or in the message bits
-    #[arg(long, value_name = "BITS", default_value = "codeword")]
+    /// [default: codeword, or info for a link with a CRC or an outer code]
+    #[arg(long, value_name = "BITS")]
     #[arg(value_parser = one_of(&[ErrorsOn::Codeword, ErrorsOn::Info], identity))]
-    errors_on: ErrorsOn,
+    errors_on: Option<ErrorsOn>,
 }
 
 impl LimitArgs {
-    fn limits(&self) -> Limits {
+    fn errors_on(&self, link: &Link) -> ErrorsOn {
+        self.errors_on.unwrap_or(if link.is_checked() {
+            ErrorsOn::Info
+        } else {
+            ErrorsOn::Codeword
+        })
+    }
+
+    fn limits(&self, link: &Link) -> Limits {
         let limits = Limits::default().max_frames(self.max_frames).min_frames(self.min_frames);
         let limits = self.min_errors.map_or(limits, |errors| limits.min_errors(errors));
         let limits = self.max_seconds.map_or(limits, |seconds| limits.max_seconds(seconds));
-        self.min_fer.map_or(limits, |fer| limits.min_fer(fer)).errors_on(self.errors_on)
+        self.min_fer.map_or(limits, |fer| limits.min_fer(fer)).errors_on(self.errors_on(link))
     }
 }
 
@@ -136,11 +145,11 @@ impl Simulate {
 
     fn run_in(&self, mut world: Option<&mut World>) -> Result<ExitCode> {
         let signals = Signals::default();
-        let (simulation, title) =
+        let (simulation, title, errors_on) =
             signals.listen_once_ready(self.describe(), world.as_deref_mut())?;
         let simulation = simulation.interrupt(signals.flag());
 
-        let mut report = Report::new(self, title);
+        let mut report = Report::new(self, title, errors_on);
         let observe = |event: Event<'_>| {
             report.observe(event);
             if report.is_lost() {
@@ -169,17 +178,19 @@ impl Simulate {
         self.output.as_deref().filter(|path| !streams::is_standard(path))
     }
 
-    /// The simulation, and a line about its code.
-    fn describe<'a>(&self) -> Result<(Simulation<'a>, String)> {
-        let (names, points) = (expand_decoders(&self.decoder)?, self.points.points()?);
-        let tanner::Loaded { code, name, .. } = self.code_args.load_with_encoder(&self.code)?;
+    /// The simulation, a line about its code, and the errors that count.
+    fn describe<'a>(&self) -> Result<(Simulation<'a>, String, ErrorsOn)> {
+        let names = expand_decoders(&self.decoder)?;
+        let loaded = self.code_args.load_link(&self.code, self.points.modulation)?;
+        let points = self.points.points(loaded.modem.clone())?;
+        let Loaded { code, link, name, .. } = with_encoder(loaded)?;
         let flags = self.code_args.spell();
         let name = format!("{name} {flags}");
-        let mut simulation = Simulation::new(&name, &code)
+        let mut simulation = Simulation::of_link(&name, &link)
             .code_origin(&flags)
             .normalise_names(DecoderName::normalise)
             .points(points)
-            .limits(self.limits.limits())
+            .limits(self.limits.limits(&link))
             .seed(self.seed)
             .source(self.source)
             .threads(self.machine.threads)
@@ -207,11 +218,14 @@ impl Simulate {
             check_failures_file(path, self.result_file())?;
             simulation = simulation.save_failures(path, self.max_failures.try_into()?);
         }
-        let (n, k, rate) = (code.n(), code.k(), code.rate());
-        let sent = match code.puncturing().sent_len() {
-            sent if sent < n => format!(" ({sent} sent)"),
-            _ => String::new(),
-        };
-        Ok((simulation, format!("{}: n = {n}{sent}, k = {k}, rate = {rate:.4}", name.trim())))
+        Ok((simulation, format!("{}: {}", name.trim(), sizes(&link)), self.limits.errors_on(&link)))
     }
+}
+
+fn sizes(link: &Link) -> String {
+    let (n, sent) = (link.code().n(), link.sent_len());
+    let blocks =
+        if link.blocks() > 1 { format!("{} blocks of ", link.blocks()) } else { String::new() };
+    let sent = if sent == link.n() { String::new() } else { format!(" ({sent} sent)") };
+    format!("{blocks}n = {n}{sent}, k = {}, rate = {:.4}", link.k(), link.rate())
 }

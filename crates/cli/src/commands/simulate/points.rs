@@ -1,5 +1,7 @@
+use std::num::NonZeroUsize;
+
 use clap::{ArgGroup, Args};
-use tanner::sim::{Axis, Fading, Modulation, Point, parse_sweep};
+use tanner::sim::{Axis, Demapper, Fading, Modem, Modulation, Point, parse_count, parse_sweep};
 
 use crate::Result;
 
@@ -28,13 +30,25 @@ pub(crate) struct Points {
     #[arg(long, value_name = "SWEEP", group = "channel", allow_hyphen_values = true)]
     erasure: Option<String>,
 
-    /// bpsk, qpsk, 16-qam, 64-qam or 256-qam, Gray-mapped [default: bpsk]
+    /// bpsk, qpsk, 8psk, 16-apsk, 32-apsk, 16-qam, 64-qam, 256-qam or 1024-qam [default: the link's, or bpsk]
     #[arg(long, value_name = "NAME", conflicts_with_all = ["p", "erasure"])]
-    modulation: Option<Modulation>,
+    pub(crate) modulation: Option<Modulation>,
+
+    /// For APSK, each outer ring's radius over the innermost's [default: DVB-S2's for the code's rate, or for 3/4]
+    #[arg(long, value_name = "RATIOS", value_delimiter = ',', conflicts_with_all = ["p", "erasure"])]
+    rings: Vec<f64>,
+
+    /// How symbols become LLRs: exact or max-log [default: exact]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["p", "erasure"])]
+    demapper: Option<Demapper>,
 
     /// none, or rayleigh: an independent gain on each symbol, known to the receiver [default: none]
     #[arg(long, value_name = "KIND", conflicts_with_all = ["p", "erasure"])]
     fading: Option<Fading>,
+
+    /// A gain lasts for this many symbols, or to the end of a transmission [default: 1]
+    #[arg(long, value_name = "N", requires = "fading", value_parser = parse_count)]
+    fading_block: Option<u64>,
 }
 
 impl Points {
@@ -53,14 +67,18 @@ impl Points {
         self.sweeps().map(|(axis, ..)| axis).collect()
     }
 
-    pub(crate) fn points(&self) -> Result<Vec<Point>> {
+    /// The points, where `modem` is that of the link or of `--modulation`.
+    pub(crate) fn points(&self, modem: Option<Modem>) -> Result<Vec<Point>> {
+        let modem = modem.unwrap_or_default().with_demapper(self.demapper.unwrap_or_default());
+        let modem = if self.rings.is_empty() { modem } else { modem.with_rings(&self.rings)? };
+        let block = NonZeroUsize::new(self.fading_block.unwrap_or(1).try_into()?);
+        let block = block.ok_or("--fading-block must be 1 or more")?;
         let mut sweeps = Vec::new();
         for (axis, flag, text) in self.sweeps() {
             sweeps.push((axis, parse_sweep(text).map_err(|error| format!("{flag}: {error}"))?));
         }
-        let modulated = |point: Point| {
-            point.modulated(self.modulation.unwrap_or_default(), self.fading.unwrap_or_default())
-        };
+        let modulated =
+            |point: Point| point.with_modem(&modem, self.fading.unwrap_or_default(), block);
         let points: std::result::Result<_, _> = match &sweeps[..] {
             [(Axis::Ebn0, all)] => all.iter().map(|&db| modulated(Point::ebn0(db)?)).collect(),
             [(Axis::Esn0, all)] => all.iter().map(|&db| modulated(Point::esn0(db)?)).collect(),

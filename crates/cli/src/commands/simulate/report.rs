@@ -37,7 +37,7 @@ pub(super) struct Report {
 }
 
 impl Report {
-    pub(super) fn new(command: &Simulate, title: String) -> Self {
+    pub(super) fn new(command: &Simulate, title: String, errors_on: ErrorsOn) -> Self {
         let watched = !command.quiet && io::stderr().is_terminal();
         let progress = if watched { ProgressBar::no_length() } else { ProgressBar::hidden() };
         let style = ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
@@ -51,7 +51,7 @@ impl Report {
             failed: None,
             progress: progress.with_style(style),
             axes: command.points.axes(),
-            errors_on: command.limits.errors_on,
+            errors_on,
             title: Some(title),
             decoder: String::new(),
         }
@@ -67,7 +67,7 @@ impl Report {
             }
             Event::Finished(row) => {
                 self.heading(row);
-                self.write(&self.line(row));
+                self.write(&(self.line(row) + &harq(row)));
             }
             Event::Skipped { setup, because, .. } => {
                 let reason = match self.rates(because) {
@@ -166,6 +166,17 @@ impl Report {
             left.map(|left| format!(", {:#} left", HumanDuration(left))).unwrap_or_default(),
         )
     }
+}
+
+/// A line about the transmissions, if they stop once the CRCs pass.
+fn harq(row: &Row) -> String {
+    let Some(throughput) = row.throughput() else { return String::new() };
+    let errors: Vec<_> = row.errors_after_each_transmission().iter().map(u64::to_string).collect();
+    format!(
+        "{:POINT_WIDTH$} errors after each transmission: {}; throughput: {throughput:.4} bits a symbol\n",
+        "",
+        errors.join(", ")
+    )
 }
 
 fn short(decoder: &str) -> String {

@@ -1,11 +1,11 @@
 //! From syndromes to error positions: Massey, "Shift-register synthesis and BCH decoding", and then
 //! Chien's search for roots.
 
-use tanner_codes::Field;
+use crate::Field;
 
-/// Polynomials are stored from the constant term up.
+/// Finds the errors in a word of a BCH code. Polynomials are stored from the constant term up.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Locator {
+pub struct Locator {
     /// S_1 … S_2t.
     syndromes: Vec<u16>,
     /// The error locator. Its last coefficient may be 0, as its length is that of the register.
@@ -20,7 +20,7 @@ pub(super) struct Locator {
 impl Locator {
     /// Appends to `errors` the at most t positions that have the syndromes S_1, S_3 … S_2t-1, and
     /// tells whether there are such positions.
-    pub(super) fn locate(&mut self, field: &Field, odd: &[u16], errors: &mut Vec<usize>) -> bool {
+    pub fn locate(&mut self, field: &Field, odd: &[u16], errors: &mut Vec<usize>) -> bool {
         if odd.iter().all(|&syndrome| syndrome == 0) {
             return true;
         }
