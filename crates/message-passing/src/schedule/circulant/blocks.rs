@@ -1,6 +1,7 @@
 //! The circulant blocks of H.
 
 use tanner_codes::Code;
+use tanner_core::batch::LANES;
 
 use crate::nodes::EdgeNumbers;
 
@@ -39,6 +40,8 @@ impl Blocks {
         if z < LEAST_LIFTING || entries.windows(2).any(|e| (e[0].0, e[0].1) == (e[1].0, e[1].1)) {
             return None;
         }
+        // The rings, with their padding, must have places of 32 bits.
+        u32::try_from((entries.len() + 3 * table.block_columns()) * (z + 2 * LANES)).ok()?;
         let mut rows = vec![Vec::new(); table.block_rows()];
         let mut columns = vec![Vec::new(); table.block_columns()];
         for (number, &(row, column, shift)) in entries.iter().enumerate() {

@@ -86,7 +86,7 @@ impl<N: VariableNode> Messages<N> for Flooding<N> {
         read_total::<N>(
             layout,
             &self.totals.elements,
-            column * N::Total::PARTS * layout.stride + start,
+            layout.first(column * N::Total::PARTS) + start as u32,
         )
     }
 
@@ -103,25 +103,21 @@ impl<N: VariableNode> Flooding<N> {
             #[inline(always)]
             move || {
                 let (layout, messages) = (self.totals.layout, &self.messages.elements[..]);
-                let rings = self.totals.elements.chunks_exact_mut(N::Total::PARTS * layout.stride);
+                let rings =
+                    self.totals.elements.chunks_exact_mut(layout.first(N::Total::PARTS) as usize);
                 let columns = blocks.columns.iter().zip(self.channel.chunks_exact(layout.strips()));
                 let mut places = &self.message_places[..];
                 for ((column, channel), rings) in columns.zip(rings) {
-                    for (strip, &channel) in channel.iter().enumerate() {
-                        let own = take(&mut places, column.len());
-                        let total = match own {
-                            // Most block columns of 5G have one block. A known length unrolls the sum.
-                            [_] => total_of(node, channel, layout, &own[..1], messages),
-                            _ => total_of(node, channel, layout, own, messages),
-                        };
-                        for part in 0..N::Total::PARTS {
-                            total.part(part).store(
-                                &mut rings[part * layout.stride + strip * N::Message::LEN..],
-                            );
+                    let own = take(&mut places, channel.len() * column.len());
+                    match column.len() {
+                        // Most block columns of 5G have one block. A known degree unrolls the sum.
+                        1 => update_column(node, layout, channel, (own, 1), messages, rings),
+                        degree => {
+                            update_column(node, layout, channel, (own, degree), messages, rings)
                         }
                     }
                     for part in 0..N::Total::PARTS {
-                        layout.close(rings, part * layout.stride);
+                        layout.close(rings, layout.first(part));
                     }
                 }
             },
@@ -129,31 +125,43 @@ impl<N: VariableNode> Flooding<N> {
     }
 }
 
+/// Writes the totals of a block column to its `rings`. Each strip has `degree` of the `places`.
 #[inline(always)]
-fn total_of<N: VariableNode>(
+fn update_column<N: VariableNode>(
     node: N,
-    channel: N::Message,
     layout: Layout<N::Message>,
-    places: &[u32],
+    channel: &[N::Message],
+    (mut places, degree): (&[u32], usize),
     messages: &Elements<N>,
-) -> N::Total {
-    node.total(
-        channel,
-        places.len(),
-        #[inline(always)]
-        |edge| layout.read(messages, places[edge] as usize),
-    )
+    rings: &mut Elements<N>,
+) {
+    for (strip, &channel) in channel.iter().enumerate() {
+        let own = take(&mut places, degree);
+        let total = node.total(
+            channel,
+            own.len(),
+            #[inline(always)]
+            |edge| layout.read(messages, own[edge]),
+        );
+        for part in 0..N::Total::PARTS {
+            layout.write(
+                rings,
+                layout.first(part) + (strip * N::Message::LEN) as u32,
+                total.part(part),
+            );
+        }
+    }
 }
 
 #[inline(always)]
 fn read_total<N: VariableNode>(
     layout: Layout<N::Message>,
     totals: &Elements<N>,
-    place: usize,
+    place: u32,
 ) -> N::Total {
     let mut total = N::Total::filled(layout.read(totals, place));
     for part in 1..N::Total::PARTS {
-        total.set_part(part, layout.read(totals, place + part * layout.stride));
+        total.set_part(part, layout.read(totals, place + layout.first(part)));
     }
     total
 }
@@ -169,7 +177,7 @@ impl<N: VariableNode> Checks<N::Message> for AllChecks<'_, N> {
     #[inline(always)]
     fn next_run(&mut self) -> Option<Run> {
         let (degree, layout) = (self.layers.next()?.len(), self.rest.layout);
-        self.rest.messages = take_mut(&mut self.later_messages, degree * layout.stride);
+        self.rest.messages = take_mut(&mut self.later_messages, layout.first(degree) as usize);
         self.rest.first_row = 0;
         Some(Run { degree, checks: layout.strips() })
     }
@@ -177,7 +185,7 @@ impl<N: VariableNode> Checks<N::Message> for AllChecks<'_, N> {
     #[inline(always)]
     fn next_check(&mut self, degree: usize) -> impl Edges<N::Message> {
         let Strip { node, started, layout, totals, first_row, .. } = self.rest;
-        self.rest.first_row += N::Message::LEN;
+        self.rest.first_row += N::Message::LEN as u32;
         let (places, messages) = (take(&mut self.rest.places, degree), &mut *self.rest.messages);
         Strip { node, started, layout, totals, places, first_row, messages }
     }
@@ -185,7 +193,7 @@ impl<N: VariableNode> Checks<N::Message> for AllChecks<'_, N> {
     #[inline(always)]
     fn end_run(&mut self, degree: usize) {
         for edge in 0..degree {
-            self.rest.layout.close(self.rest.messages, edge * self.rest.layout.stride);
+            self.rest.layout.close(self.rest.messages, self.rest.layout.first(edge));
         }
     }
 }
@@ -196,7 +204,7 @@ struct Strip<'a, N: VariableNode> {
     layout: Layout<N::Message>,
     totals: &'a Elements<N>,
     places: &'a [u32],
-    first_row: usize,
+    first_row: u32,
     /// The rings of the layer's blocks.
     messages: &'a mut Elements<N>,
 }
@@ -206,8 +214,8 @@ impl<N: VariableNode> Edges<N::Message> for Strip<'_, N> {
 
     #[inline(always)]
     fn read(&self, edge: usize) -> N::Message {
-        let total = read_total::<N>(self.layout, self.totals, self.places[edge] as usize);
-        let last = self.layout.read(self.messages, edge * self.layout.stride + self.first_row);
+        let total = read_total::<N>(self.layout, self.totals, self.places[edge]);
+        let last = self.layout.read(self.messages, self.layout.first(edge) + self.first_row);
         total.part(0).blend(self.node.extrinsic(total, last), self.started)
     }
 
@@ -218,7 +226,6 @@ impl<N: VariableNode> Edges<N::Message> for Strip<'_, N> {
 
     #[inline(always)]
     fn write(&mut self, edge: usize, _: N::Message, message: N::Message) {
-        let place = edge * self.layout.stride + self.first_row;
-        message.store(&mut self.messages[place..place + N::Message::LEN]);
+        self.layout.write(self.messages, self.layout.first(edge) + self.first_row, message);
     }
 }

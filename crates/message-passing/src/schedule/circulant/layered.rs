@@ -99,8 +99,8 @@ impl<N: Additive> Messages<N> for Layered<N> {
 
     #[inline(always)]
     fn totals(&self, column: usize, start: usize) -> N::Total {
-        let layout = self.totals.layout;
-        [self.totals.read(column, layout.wrap(start + layout.z - self.rotations[column]))]
+        let (z, rotation) = (self.totals.layout.z as usize, self.rotations[column]);
+        [self.totals.read(column, if start < rotation { start + z } else { start } - rotation)]
     }
 
     #[inline(always)]
@@ -169,7 +169,7 @@ impl<N: Additive> Checks<N::Message> for AllChecks<'_, N> {
     #[inline(always)]
     fn end_run(&mut self, degree: usize) {
         for &target in &self.rest.targets[..degree] {
-            self.rest.layout.close(self.rest.totals, target as usize);
+            self.rest.layout.close(self.rest.totals, target);
         }
     }
 }
@@ -191,10 +191,7 @@ impl<N: Additive> Edges<N::Message> for Strip<'_, N> {
 
     #[inline(always)]
     fn read(&self, edge: usize) -> Self::Stored {
-        [
-            self.layout.read(self.totals, self.sources[edge] as usize),
-            self.messages[edge].and(self.started),
-        ]
+        [self.layout.read(self.totals, self.sources[edge]), self.messages[edge].and(self.started)]
     }
 
     #[inline(always)]
@@ -205,8 +202,7 @@ impl<N: Additive> Edges<N::Message> for Strip<'_, N> {
     #[inline(always)]
     fn write(&mut self, edge: usize, [total, last]: Self::Stored, message: N::Message) {
         let (total, message) = self.node.replace(total, last, message);
-        let place = self.targets[edge] as usize + self.first_row as usize;
-        total.store(&mut self.totals[place..place + N::Message::LEN]);
+        self.layout.write(self.totals, self.targets[edge] + self.first_row, total);
         self.messages[edge] = message;
     }
 }
