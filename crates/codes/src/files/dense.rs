@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::ErrorKind::Ambiguous;
 use super::error::Result;
+use super::note::Note;
 use super::ones::bit;
 use super::table::{Row, Table};
 use crate::Matrix;
@@ -14,16 +15,21 @@ pub(super) fn read(table: &mut Table) -> Result<Matrix> {
     for row in table.rows() {
         row.values.iter().try_for_each(|&value| bit(value, row.line).map(drop))?;
     }
-    if let Some(line) = start_of_dual(table, n) {
-        let cause = "the rows from here on are the dual of those above, as with G and H: keep one";
-        return Err(Ambiguous.at(line, cause));
+    match two_parts(table, n) {
+        Some((line, true)) => {
+            let cause =
+                "the rows from here on are the dual of those above, as with G and H: keep one";
+            return Err(Ambiguous.at(line, cause));
+        }
+        Some((line, false)) => table.notes.push(Note::Stacked { line }),
+        None => {}
     }
     let rows = table.rows().map(|row| (0..n).filter(move |&j| row.values[j] == 1));
     Ok(Matrix::from_rows(n, rows)?)
 }
 
-/// The line after the one gap among n rows, if every row below is orthogonal to every row above.
-fn start_of_dual(table: &Table, n: usize) -> Option<usize> {
+/// If one gap parts the rows, the line after it, and whether the parts are each other's duals.
+fn two_parts(table: &Table, n: usize) -> Option<(usize, bool)> {
     let rows: Vec<_> = table.rows().collect();
     let mut parts = rows.chunk_by(|row, next| next.line <= row.line + 1);
     let (Some(above), Some(below), None) = (parts.next(), parts.next(), parts.next()) else {
@@ -34,7 +40,8 @@ fn start_of_dual(table: &Table, n: usize) -> Option<usize> {
     };
     let is_dual = rows.len() == n
         && above.iter().all(|one| below.iter().all(|other| product(one, other) % 2 == 0));
-    is_dual.then_some(below[0].line)
+    // Two rows alone are more likely a double-spaced file.
+    (is_dual || rows.len() > 2).then_some((below[0].line, is_dual))
 }
 
 /// Drops a line that gives the size, and the numbers of the columns and rows.

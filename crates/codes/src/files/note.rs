@@ -54,12 +54,21 @@ pub enum Note {
         /// Its name.
         name: String,
     },
+    /// A blank line or a comment parts the rows in two, and both parts were read as one matrix.
+    #[non_exhaustive]
+    Stacked {
+        /// The first line of the second part, from 1.
+        line: usize,
+    },
 }
 
 impl Note {
     /// Whether the matrix or code may not be the one that the user has in mind.
     pub fn is_warning(&self) -> bool {
-        matches!(self, Self::SkippedStatements { .. } | Self::PuncturingLost { .. })
+        matches!(
+            self,
+            Self::SkippedStatements { .. } | Self::PuncturingLost { .. } | Self::Stacked { .. }
+        )
     }
 }
 
@@ -92,6 +101,11 @@ impl fmt::Display for Note {
                     some_of(lines)
                 )
             }
+            Self::Stacked { line } => write!(
+                f,
+                "read the rows from line {line} on as more rows of the same matrix; if they are \
+                 a second matrix, give each a file of its own"
+            ),
             Self::ChoseVariable { name } => {
                 write!(f, "read the variable {name} (--variable chooses another)")
             }

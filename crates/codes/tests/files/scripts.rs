@@ -30,6 +30,16 @@ fn skipped(text: &str, options: ReadOptions) -> Vec<usize> {
 }
 
 #[test]
+fn two_tables_in_one_file_are_not_stacked_in_silence() {
+    let reading =
+        read("# Hx\n1 1 0 1 0\n0 1 1 0 1\n# Hz\n1 0 1 0 0\n", ReadOptions::default()).unwrap();
+    assert_eq!(reading.code.matrix().m(), 3);
+    assert!(
+        matches!(reading.notes[..], [ref note @ Note::Stacked { line: 5, .. }] if note.is_warning())
+    );
+}
+
+#[test]
 fn a_script_that_only_writes_its_matrix_out_gives_no_warning() {
     for text in [
         "int H[3][7] = BRACES;",
