@@ -87,7 +87,7 @@ impl Programs {
         Ok(CodeFile { path, k: code.k() as f64 })
     }
 
-    /// Runs on one thread with the zero word, unless `flags` says otherwise.
+    /// Runs on one thread with the zero word, unless the job or `flags` says otherwise.
     pub(super) fn tanner_turn(&self, job: Job, flags: &str, seed: u32) -> Result<Turn> {
         self.turn_of(&self.tanner, job, flags, seed)
     }
@@ -100,7 +100,7 @@ impl Programs {
             self.seconds
         );
         for (flag, usual) in [("--threads", "1"), ("--source", "zero"), ("--simd", &self.simd)] {
-            if !flags.contains(flag) {
+            if !line.contains(flag) {
                 line += &format!(" {flag} {usual}");
             }
         }

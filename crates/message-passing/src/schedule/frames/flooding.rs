@@ -194,8 +194,10 @@ impl<V: Vector> Edges<V> for Row<'_, V> {
     #[inline(always)]
     fn read(&self, edge: usize) -> V {
         let Channel { messages: channel, started } = self.channel;
-        let first = channel.get(self.bits[edge] as usize).unwrap_or(&self.messages[edge]);
-        first.blend(self.messages[edge], started)
+        match channel.get(self.bits[edge] as usize) {
+            Some(first) => first.blend(self.messages[edge], started),
+            None => self.messages[edge],
+        }
     }
 
     #[inline(always)]
