@@ -130,7 +130,12 @@ const ALL: [Workload; 13] = [
     LONG_CODE,
     ours_alone("5G sum-product", "5g:bg=1:z=384", "sum-product", "--ebn0 1"),
     ours_alone("short 5G", "5g:k=200:n=600", "min-sum:precision=i8", "--ebn0 3"),
-    ours_alone("64-QAM", "5g:k=4224:n=8448", "none", "--modulation 64-qam --ebn0 7 --source random"),
+    ours_alone(
+        "64-QAM",
+        "5g:k=4224:n=8448",
+        "none",
+        "--modulation 64-qam --ebn0 7 --source random",
+    ),
     GALLAGER_A,
     BIT_FLIPPING,
     GDBF,
