@@ -28,6 +28,10 @@ const ROOT_HALF: i32 = std::f32::consts::FRAC_1_SQRT_2.to_bits() as i32;
 const EXPONENT_BIAS: i32 = ROOT_HALF + (31 << 23);
 const MANTISSA: i32 = (1 << 23) - 1;
 const LOG_OF_TWO: f32 = -2.0 * std::f32::consts::LN_2;
+/// What the lowest bit of u's upper 31 is worth.
+const WHOLE_STEP: f32 = 1.0 / (1u32 << 31) as f32;
+/// The number whose last 8 bits are worth what u's last 8 are.
+const CARRIER: f32 = 1.0 / (1 << 16) as f32;
 const ANGLE_STEP: f32 = 1.0 / (1 << 23) as f32;
 
 /// The plain twin of [`square_of_radius`] and [`turn`].
@@ -86,13 +90,17 @@ pub(super) fn fill<S: Simd>(simd: S, wide: &mut Wide, mean: f32, deviation: f32,
     fill_plain(wide, mean, deviation, rest);
 }
 
+/// It rounds as [`pair`] does, in fewer steps: u and its exponent differ only by powers of two.
 #[inline(always)]
 fn square_of_radius<S: Simd>(simd: S, a: S::i32s, b: S::i32s) -> S::f32s {
     let whole: S::f32s = (a.bitcast::<S::u32s>() >> 1).bitcast::<S::i32s>().to_float();
-    let uniform = ((b & 0xff) << 1 | 1).to_float::<S::f32s>().mul_add_precise(1.0 / 512.0, whole);
-    let biased = uniform.bitcast::<S::i32s>() - EXPONENT_BIAS;
-    let x = ((biased & MANTISSA) + ROOT_HALF).bitcast::<S::f32s>() - 1.0;
-    (biased >> 23).to_float::<S::f32s>().mul_add_precise(LOG_OF_TWO, x * horner(simd, LOG, x))
+    let fraction = (b & 0xff | CARRIER.to_bits().cast_signed()).bitcast::<S::f32s>()
+        - (CARRIER - WHOLE_STEP / 512.0);
+    let uniform = whole.mul_add_precise(WHOLE_STEP, fraction).bitcast::<S::i32s>();
+    let exponent = (uniform - ROOT_HALF) & !MANTISSA;
+    let x = (uniform - exponent).bitcast::<S::f32s>() - 1.0;
+    let per_exponent = LOG_OF_TWO / (1 << 23) as f32;
+    exponent.to_float::<S::f32s>().mul_add_precise(per_exponent, x * horner(simd, LOG, x))
 }
 
 #[inline(always)]
@@ -105,7 +113,7 @@ fn turn<S: Simd>(
 ) -> (S::f32s, S::f32s) {
     let radius: S::f32s =
         ((square.sqrt() * deviation).bitcast::<S::i32s>() ^ (b >> 8) << 31).bitcast();
-    let t = (b >> 8 | 1).to_float::<S::f32s>() * ANGLE_STEP;
+    let t = (b & !0xff | 0x100).to_float::<S::f32s>() * (ANGLE_STEP / 256.0);
     (
         horner(simd, COSINE, t * t).mul_add_precise(radius, mean),
         horner(simd, SINE, t * t).mul_add_precise(t * radius, mean),

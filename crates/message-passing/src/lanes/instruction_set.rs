@@ -26,6 +26,11 @@ pub(crate) trait InstructionSet: Simd {
         sign.simd_lt(0).select(-value, value)
     }
 
+    #[inline(always)]
+    fn times_sign_i16(self, value: Self::i16s, sign: Self::i16s) -> Self::i16s {
+        sign.simd_lt(0).select(-value, value)
+    }
+
     /// Rounds halves to even. What is too large for 23 bits comes out large, but of either sign.
     #[inline(always)]
     fn round_to_i32(self, value: Self::f32s) -> Self::i32s {
@@ -106,6 +111,8 @@ mod x86 {
                 _mm256_permutevar8x32_epi32(bytes, _mm256_srli_epi32::<2>(sources));
             times_sign_i8(value: i8x32, sign: i8x32) -> i8x32 =
                 _mm256_sign_epi8(value, _mm256_or_si256(sign, _mm256_set1_epi8(1)));
+            times_sign_i16(value: i16x16, sign: i16x16) -> i16x16 =
+                _mm256_sign_epi16(value, _mm256_or_si256(sign, _mm256_set1_epi16(1)));
             round_to_i32(value: f32x8) -> i32x8 = _mm256_cvtps_epi32(value);
             pack_i32(low: i32x8, high: i32x8) -> i16x16 = _mm256_packs_epi32(low, high);
             pack_i16(low: i16x16, high: i16x16) -> i8x32 = _mm256_packs_epi16(low, high);

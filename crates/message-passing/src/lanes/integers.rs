@@ -65,7 +65,7 @@ macro_rules! multiply {
 
 impl<S: InstructionSet> Fixed for Many<S, i16> {
     fixed!(i16, i32s);
-    binary! { times_sign_of(a, b) = b.simd_lt(0).select(-a, a); }
+    binary! { times_sign_of(a, b) = a.token().times_sign_i16(a, b); }
 
     #[inline(always)]
     fn scale(self, by: &Fraction) -> Self {
