@@ -19,6 +19,7 @@
 //! | [`Gdbf`] | gradient-descent bit flipping, plain or [noisy](GdbfOptions::noisy) |
 //! | [`Tabu`] | the same descent, with recent words or bits forbidden |
 //! | [`Wbf`] | weighted bit flipping, plain or modified |
+//! | [`Pgdbf`] | gradient descent on hard decisions, in which a coin decides each flip |
 //! | [`Gallager`] | messages of two or three values; [`density`] gives its thresholds |
 //!
 //! [`codes::construct`] builds other codes, and [`codes::files`] reads them.
@@ -36,6 +37,7 @@
 mod gallager;
 mod gdbf;
 mod options;
+mod pgdbf;
 mod search;
 mod tabu;
 mod wbf;
@@ -43,11 +45,12 @@ mod wbf;
 pub use gallager::{Gallager, GallagerOptions, GallagerRule};
 pub use gdbf::{Gdbf, GdbfOptions};
 pub use options::{Flips, Forbid, Stop, Tie};
+pub use pgdbf::{Pgdbf, PgdbfOptions};
 pub use tabu::{Tabu, TabuOptions};
 pub use tanner_codes::{self as codes, Code, Ensemble, Matrix};
 pub use tanner_core::{
-    Conditions, Decibels, Decoded, Decoder, Error, Form, Key, Probability, Puncturing, Received,
-    Sigma, SimdLevel, Word, batch,
+    Cascade, Conditions, Decibels, Decoded, Decoder, Error, Form, Key, Probability, Puncturing,
+    Received, Sigma, SimdLevel, Word, batch,
 };
 pub use wbf::{Wbf, WbfOptions};
 

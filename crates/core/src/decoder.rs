@@ -44,6 +44,22 @@ pub trait Decoder: Send {
         ))
     }
 
+    /// Whether [`decode_from_posteriors`](Self::decode_from_posteriors) makes use of them. A
+    /// [`Cascade`](crate::Cascade) works out posteriors only for a decoder that says so.
+    fn takes_posteriors(&self) -> bool {
+        false
+    }
+
+    /// Decodes a frame on which another decoder has failed, given that decoder's posterior LLRs.
+    fn decode_from_posteriors(
+        &mut self,
+        received: &Received,
+        posteriors: &[f64],
+    ) -> Result<Decoded, Error> {
+        let _ = posteriors;
+        self.decode(received)
+    }
+
     /// The names of the counts that this decoder keeps for each frame. Each becomes a result column.
     fn counters(&self) -> &'static [&'static str] {
         &[]
@@ -89,6 +105,18 @@ impl<D: Decoder + ?Sized> Decoder for Box<D> {
 
     fn decode_with_posteriors(&mut self, received: &Received) -> Result<Decoded, Error> {
         (**self).decode_with_posteriors(received)
+    }
+
+    fn takes_posteriors(&self) -> bool {
+        (**self).takes_posteriors()
+    }
+
+    fn decode_from_posteriors(
+        &mut self,
+        received: &Received,
+        posteriors: &[f64],
+    ) -> Result<Decoded, Error> {
+        (**self).decode_from_posteriors(received, posteriors)
     }
 
     fn counters(&self) -> &'static [&'static str] {

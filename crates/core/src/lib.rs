@@ -22,6 +22,7 @@
 
 mod aligned;
 pub mod batch;
+mod cascade;
 mod channel;
 mod conditions;
 mod decoded;
@@ -35,6 +36,7 @@ mod stream;
 mod units;
 mod word;
 
+pub use cascade::Cascade;
 pub use channel::Channel;
 pub use conditions::{Conditions, Form};
 pub use decoded::Decoded;

@@ -1,4 +1,4 @@
-//! Sum-product, min-sum and peeling decoders for LDPC codes.
+//! Sum-product, min-sum, peeling and linear-programming decoders for LDPC codes.
 //!
 //! ```
 //! use tanner_message_passing::{Code, Decoder, Matrix, MinSum, MinSumOptions, Precision};
@@ -22,6 +22,7 @@ pub mod density;
 mod engine;
 mod fixed_min_sum;
 mod lanes;
+mod linear_programming;
 mod min_sum;
 mod nodes;
 pub mod operations;
@@ -35,6 +36,7 @@ mod sum_product;
 mod weighted;
 
 pub use fixed_min_sum::{FixedMinSum, FixedMinSumOptions, Rounding, Signal, TraceEntry};
+pub use linear_programming::{LinearProgramming, LinearProgrammingOptions};
 pub use min_sum::{MinSum, MinSumOptions};
 pub use options::{Precision, Schedule, Stop, Tie};
 pub use peeling::{Peeling, PeelingOptions};
@@ -43,7 +45,7 @@ pub use self_corrected::SelfCorrectedMinSum;
 pub use sum_product::{SumProduct, SumProductOptions};
 pub use tanner_codes::{self as codes, Code, Ensemble, Matrix};
 pub use tanner_core::{
-    Conditions, Decibels, Decoded, Decoder, Error, Form, Key, Probability, Puncturing, Received,
-    Sigma, SimdLevel, Word, batch,
+    Cascade, Conditions, Decibels, Decoded, Decoder, Error, Form, Key, Probability, Puncturing,
+    Received, Sigma, SimdLevel, Word, batch,
 };
 pub use weighted::WeightedMinSum;

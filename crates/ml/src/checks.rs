@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::{Code, Decoded, Error, Word};
 
 /// The longest code whose checks are held as dense rows.
-const MAX_LENGTH: usize = 4096;
+pub(crate) const MAX_LENGTH: usize = 4096;
 
 /// Refuses a code that is empty, or too long for dense rows, before any work is spent on it.
 pub(crate) fn check_code_length(code: &Code) -> Result<(), Error> {

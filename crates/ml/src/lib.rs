@@ -24,6 +24,7 @@
 //! | [`SortAndMatch`], [`AdaptiveSortAndMatch`] | nearly always the most likely word | 2^((n-k)/2) |
 //! | [`ExactSortAndMatch`] | the most likely word | the noise |
 //! | [`OrderedStatistics`] | the best word near the most reliable bits | k^order |
+//! | [`Orbgrand`] | the first codeword in a fixed order of patterns | 2^(n-k) |
 //! | [`BoundedDistance`] | the BCH codeword within t errors | n t |
 //! | [`Chase`] | the best of those for several test patterns | 2^bits n t |
 //!
@@ -34,6 +35,7 @@
 mod bch;
 mod checks;
 mod lists;
+mod orbgrand;
 mod ordered_statistics;
 mod soft;
 mod symbol_map;
@@ -45,11 +47,12 @@ pub use lists::{
     AdaptiveSortAndMatch, AdaptiveSortAndMatchOptions, ExactSortAndMatch, ExactSortAndMatchOptions,
     PatternList, PatternListOptions, SortAndMatch, SortAndMatchOptions, Start,
 };
+pub use orbgrand::{Orbgrand, OrbgrandOptions};
 pub use ordered_statistics::{OrderedStatistics, OrderedStatisticsOptions};
 pub use symbol_map::SymbolMap;
 pub use tanner_codes::{self as codes, Bch, Code, Matrix};
 pub use tanner_core::{
-    Conditions, Decibels, Decoded, Decoder, Error, Form, Key, Probability, Puncturing, Received,
-    Sigma, SimdLevel, Word, batch,
+    Cascade, Conditions, Decibels, Decoded, Decoder, Error, Form, Key, Probability, Puncturing,
+    Received, Sigma, SimdLevel, Word, batch,
 };
 pub use trellis::{MaximumLikelihood, MaximumLikelihoodOptions};

@@ -14,6 +14,7 @@ mod start;
 mod tuned;
 
 pub(crate) use rule::{Kind, Rule};
+pub(crate) use start::settle;
 use tanner_core::batch::{Batch, Outcomes, lanes_of};
 
 use crate::{Code, Conditions, Decoded, Decoder, Error, Received};

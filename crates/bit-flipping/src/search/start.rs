@@ -52,7 +52,7 @@ impl Start {
 }
 
 /// Gives a value to each undecided bit that is, or comes to be, the only one in some check.
-fn settle(matrix: &Matrix, word: &mut Word, undecided: &mut Word) {
+pub(crate) fn settle(matrix: &Matrix, word: &mut Word, undecided: &mut Word) {
     let mut open: Vec<u32> = undecided.ones().flat_map(|bit| matrix.column(bit)).copied().collect();
     let mut unknowns = vec![0; matrix.m()];
     open.iter().for_each(|&check| unknowns[check as usize] += 1);

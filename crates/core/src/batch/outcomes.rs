@@ -27,6 +27,13 @@ impl Outcomes {
         }
     }
 
+    /// Keeps the first counters of every tile, and adds any further ones at 0.
+    pub(crate) fn resize_counters(&mut self, counters: usize) {
+        for tile in &mut self.tiles[..self.len] {
+            tile.counters.resize(counters, [0; LANES]);
+        }
+    }
+
     /// Whether the caller would like each frame's [posteriors](TileOutcome::set_posteriors). A
     /// decoder may ignore this, and is then asked for them one frame at a time.
     pub fn wants_posteriors(&self) -> bool {

@@ -5,5 +5,7 @@ mod definitions;
 mod exhaustive;
 mod golden;
 mod limits;
+mod orbgrand;
+mod posteriors;
 mod support;
 mod symmetry;

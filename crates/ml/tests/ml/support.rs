@@ -76,6 +76,8 @@ pub(crate) fn every_decoder(code: &Code) -> Vec<Box<dyn Decoder>> {
         boxed(PatternList::new(code, PatternListOptions::default().loss(0.5))),
         boxed(OrderedStatistics::new(code, OrderedStatisticsOptions::default().order(0))),
         boxed(OrderedStatistics::new(code, Default::default())),
+        boxed(OrderedStatistics::new(code, OrderedStatisticsOptions::default().sweep(Some(3)))),
+        boxed(Orbgrand::new(code, OrbgrandOptions::default().queries(50))),
     ]);
     decoders.extend(code.bch().map(|_| boxed(BoundedDistance::new(code))));
     decoders
@@ -84,11 +86,13 @@ pub(crate) fn every_decoder(code: &Code) -> Vec<Box<dyn Decoder>> {
 /// The decoders that always find the most likely word.
 pub(crate) fn exact_decoders(code: &Code) -> Vec<Box<dyn Decoder>> {
     let exact = ExactSortAndMatchOptions::default();
+    let swept = OrderedStatisticsOptions::default().sweep(Some(code.k()));
     vec![
         boxed(MaximumLikelihood::new(code, Default::default())),
         boxed(ExactSortAndMatch::new(code, exact)),
         boxed(ExactSortAndMatch::new(code, exact.start(Start::Fixed).early_exit(true))),
         boxed(PatternList::new(code, PatternListOptions::default().size(1 << 20))),
         boxed(OrderedStatistics::new(code, OrderedStatisticsOptions::default().order(code.k()))),
+        boxed(OrderedStatistics::new(code, swept.order(code.k()))),
     ]
 }

@@ -1,42 +1,13 @@
-//! Fossorier and Lin, "Soft-decision decoding of linear block codes based on ordered statistics".
+//! The search by the channel's own reliabilities, on dense checks. The information bits are then in
+//! order of their loss, which lets it skip most patterns.
 
 use crate::checks::Checks;
 use crate::soft::{Soft, distance_bound};
 use crate::systematic::Systematic;
-use crate::{Code, Decoded, Decoder, Error, Received};
+use crate::{Code, Decoded, Error, Received};
 
-/// The most patterns that a frame may need, should none be skipped.
-const MAX_PATTERNS: u64 = 1 << 28;
-
-/// The options of [`OrderedStatistics`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct OrderedStatisticsOptions {
-    order: usize,
-}
-
-impl Default for OrderedStatisticsOptions {
-    fn default() -> Self {
-        Self { order: 2 }
-    }
-}
-
-impl OrderedStatisticsOptions {
-    /// The most flips in the information set. The default is 2, and a quarter of the minimum
-    /// distance comes near maximum likelihood.
-    #[must_use]
-    pub fn order(self, order: usize) -> Self {
-        Self { order }
-    }
-}
-
-/// Takes the k most reliable independent bits as a message, tries every way of flipping up to
-/// `order` of them, and returns the most likely of the codewords that these give.
-///
-/// A pattern is skipped if it cannot beat the best so far: if its own flips already lose as much,
-/// together with the cheapest parity bits that the minimum distance forces it to flip. Skipping
-/// never changes the result. `patterns` counts the candidates that are scored.
 #[derive(Clone, Debug)]
-pub struct OrderedStatistics {
+pub(super) struct Dense {
     order: usize,
     distance: usize,
     soft: Soft,
@@ -45,26 +16,30 @@ pub struct OrderedStatistics {
     candidates: Candidates,
 }
 
-impl OrderedStatistics {
-    /// Refuses a code longer than 4,096, and an order that makes more than 2^28 patterns.
-    pub fn new(code: &Code, options: OrderedStatisticsOptions) -> Result<Self, Error> {
-        let (checks, k) = (Checks::new(code)?, code.k());
-        let (order, highest) = (options.order.min(k), highest_order(k));
-        if order > highest {
-            return Err(Error::out_of_range(
-                "order",
-                options.order,
-                format!("at most {highest} for k = {k}"),
-            ));
-        }
+impl Dense {
+    pub(super) fn new(code: &Code, order: usize) -> Result<Self, Error> {
         Ok(Self {
             order,
+            checks: Checks::new(code)?,
             distance: distance_bound(code),
             soft: Soft::new(code.n()),
-            checks,
             systematic: Systematic::default(),
             candidates: Candidates::default(),
         })
+    }
+
+    pub(super) fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
+        self.soft.load(received)?;
+        self.checks.erase(&self.soft.erased);
+        if self.checks.pass(&self.soft.hard) {
+            return Ok(self.checks.complete(self.soft.hard.clone()).with_counters([1]));
+        }
+        self.soft.rank();
+        if !self.systematic.reduce(&mut self.checks, &self.soft.hard, &self.soft.ranked) {
+            return Ok(self.soft.failure().with_counters([0]));
+        }
+        let flips = self.search();
+        Ok(self.checks.complete(self.soft.flipped(&flips)).with_counters([self.candidates.scored]))
     }
 
     /// The positions that the best candidate so far flips.
@@ -85,36 +60,6 @@ impl OrderedStatistics {
         }
         self.best_flips()
     }
-}
-
-impl Decoder for OrderedStatistics {
-    fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.soft.load(received)?;
-        self.checks.erase(&self.soft.erased);
-        if self.checks.pass(&self.soft.hard) {
-            return Ok(self.checks.complete(self.soft.hard.clone()).with_counters([1]));
-        }
-        self.soft.rank();
-        if !self.systematic.reduce(&mut self.checks, &self.soft.hard, &self.soft.ranked) {
-            return Ok(self.soft.failure().with_counters([0]));
-        }
-        let flips = self.search();
-        Ok(self.checks.complete(self.soft.flipped(&flips)).with_counters([self.candidates.scored]))
-    }
-
-    fn counters(&self) -> &'static [&'static str] {
-        &["patterns"]
-    }
-}
-
-fn highest_order(k: usize) -> usize {
-    let (mut of_weight, mut total) = (1, 1);
-    let fits = |&weight: &u64| {
-        of_weight = of_weight * (k as u64 + 1 - weight) / weight;
-        total += of_weight;
-        total <= MAX_PATTERNS
-    };
-    (1..=k as u64).take_while(fits).count()
 }
 
 /// The walk through the sets of information bits, which are numbered from the least reliable.
