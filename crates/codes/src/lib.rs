@@ -27,10 +27,12 @@ mod error;
 mod field;
 pub mod files;
 mod link;
+mod logicals;
 mod matrix;
 mod partition;
 pub mod progress;
 mod quasi_cyclic;
+mod syndromes;
 pub mod trees;
 
 pub use analysis::{LightCodeword, TrappingSet, TrappingSetCount, TrappingSetSearch};
@@ -46,8 +48,10 @@ pub use field::Field;
 #[doc(hidden)]
 pub use link::internal as link_parts;
 pub use link::{Delivered, Link};
+pub use logicals::Logicals;
 pub use matrix::Matrix;
 pub use num_bigint::BigUint;
 pub use quasi_cyclic::QuasiCyclic;
 pub use sprs;
+pub use syndromes::{Priors, SyndromeDecoder};
 pub use tanner_core::{Error as CoreError, Puncturing, SimdLevel, Word};

@@ -194,6 +194,13 @@ impl Matrix {
     pub fn is_codeword(&self, word: &Word) -> bool {
         word.len() == self.n() && !self.rows().any(|row| parity(row, word))
     }
+
+    /// The lanes that fail a check, of 64 words with a plane for each position.
+    #[doc(hidden)]
+    pub fn failing_lanes(&self, planes: &[u64]) -> u64 {
+        let parities = |row: &[u32]| row.iter().fold(0, |sum, &j| sum ^ planes[j as usize]);
+        self.rows().fold(0, |lanes, row| lanes | parities(row))
+    }
 }
 
 #[inline]

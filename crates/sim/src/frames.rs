@@ -10,6 +10,7 @@ use tanner_core::internal::Aligned;
 use tanner_core::{Conditions, Form, Key, Puncturing};
 
 use crate::error::choose;
+use crate::judging::Judging;
 use crate::matching::{Matched, PIECE, Scratch, Sender};
 use crate::{Channel, CoreError, Error, Link, Received, Setup, SimdLevel, Word};
 
@@ -68,6 +69,7 @@ pub(crate) struct Frames {
     /// The runs of a frame's positions that carry the payload. Each lies within one code block.
     pub(crate) payload: Vec<Range<usize>>,
     pub(crate) channel: Arc<dyn Channel>,
+    pub(crate) judging: Judging,
     /// The most bits of a link to pass to the channel in one call.
     piece: usize,
     source: Source,
@@ -99,8 +101,8 @@ impl Frames {
         // A channel of the user's may have memory, so it gets whole code blocks.
         let piece = if point.own.is_some() { usize::MAX } else { PIECE };
         let [messages, noise, decoding] = [0, 1, 2].map(|use_| point.key(setup.seed).with(use_));
-        let (link, payload) = (link.clone(), payload.collect());
-        Ok(Self { link, payload, channel, piece, source, simd, messages, noise, decoding })
+        let (link, payload, judging) = (link.clone(), payload.collect(), Judging::default());
+        Ok(Self { link, payload, channel, judging, piece, source, simd, messages, noise, decoding })
     }
 
     /// What the decoder is told.

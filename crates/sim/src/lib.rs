@@ -41,10 +41,12 @@ mod frames;
 mod grouping;
 mod harq;
 mod interval;
+mod judging;
 mod limits;
 mod matching;
 mod merge;
 mod metric;
+mod ml_errors;
 mod numbers;
 mod point;
 mod ranges;
@@ -80,7 +82,7 @@ pub use row::Row;
 pub use run::{Cluster, Event, Progress, Simulation};
 pub use setup::Setup;
 pub use tanner_channels::{Demapper, Fading, Modem, Modulation};
-pub use tanner_codes::{self as codes, Code, Link, Matrix};
+pub use tanner_codes::{self as codes, Code, Link, Logicals, Matrix};
 pub use tanner_core::{
     Channel, Conditions, Decoded, Decoder, Error as CoreError, Received, SimdLevel, Stream, Word,
     batch,

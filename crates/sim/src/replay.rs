@@ -26,12 +26,12 @@ impl Setup {
     /// As [`Self::frame`], for any link. What is received is a value for each bit of every
     /// transmission, as [`Link::decode`] takes it.
     pub fn link_frame(&self, link: &Link, number: u64) -> Result<Frame, Error> {
-        if link.id() != self.code_id {
+        if link.id() != self.link_id() {
             return Err(Error::unsuitable(format!(
                 "this code's id is {}, but the frames were sent with {}, whose id is {}",
                 link.id(),
                 self.code,
-                self.code_id
+                self.link_id()
             )));
         }
         if !revision::has_frames_of(self.revision, &*self.point.model()?) {

@@ -9,7 +9,8 @@ use crate::{Point, Source, revision};
 pub struct Setup {
     /// The code's name, which is only a label.
     pub code: String,
-    /// The [identity](crate::Link::id) of the code, or of the link.
+    /// The [identity](crate::Link::id) of the code, or of the link, and then that of any
+    /// [logical operators](Self::logicals_id).
     pub code_id: String,
     /// The width of H, times the code blocks of a link.
     pub n: usize,

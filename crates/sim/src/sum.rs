@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use crate::{Error, Row, harq};
+use crate::{Error, Row, harq, ml_errors};
 
 /// A row, and for messages the file that it came from.
 #[derive(Clone)]
@@ -39,7 +39,7 @@ pub(crate) fn add_up(mut parts: Vec<Part<'_>>, counters: Option<&[&str]>) -> Res
     let read = parts.iter().map(|part| &part.row.counts.counters).max_by_key(|read| read.len());
     let mut names: Vec<_> = read.into_iter().flatten().map(|read| read.name.clone()).collect();
     let of_link = harq::COUNTERS.iter().filter(|_| sum.setup.is_link());
-    for &name in counters.unwrap_or_default().iter().chain(of_link) {
+    for &name in counters.unwrap_or_default().iter().chain(of_link).chain(&ml_errors::COUNTERS) {
         if let [only] = &mut parts[..] {
             // With nothing to add to it, a cell that is no count can stay as it is.
             let mut claimed = only.row.clone();

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::failures::FailureLine;
 use crate::failure::FailedFrame;
 use crate::sum::{Part, add_up};
-use crate::{Error, Failure, Row, Setup};
+use crate::{Error, Failure, Row, Setup, ml_errors};
 
 pub(super) struct Entry {
     /// What the file held at the start, and all that this run has counted.
@@ -138,5 +138,13 @@ fn sum(rows: impl IntoIterator<Item = Row>) -> Option<Row> {
 fn claim_counters(row: &mut Row, names: &[&str]) -> Result<(), Error> {
     let guessed = std::mem::take(&mut row.counts.counters);
     row.notes.extend(guessed.into_iter().map(|counter| (counter.name, counter.sum.to_string())));
-    names.iter().try_for_each(|name| row.claim_counter(name))
+    names.iter().try_for_each(|name| row.claim_counter(name))?;
+    // Left as notes, these would pass for the counts of frames that are added later.
+    if ml_errors::COUNTERS.iter().all(|name| row.has_note(name)) {
+        return Err(Error::unsuitable(format!(
+            "{}: the stored row counts ml_errors, so count them again (--ml-errors) to go on from it",
+            row.setup
+        )));
+    }
+    Ok(())
 }

@@ -23,18 +23,20 @@ pub(super) const COLUMNS: [&str; 14] = [
 ];
 
 /// The newest layout of a line that this release reads.
-pub(super) const NEWEST_FORMAT: u64 = 3;
+pub(super) const NEWEST_FORMAT: u64 = 4;
 
 /// The lowest format that can hold a line of this setup, so that the oldest release can read it.
 ///
 /// Format 1 holds the counts of a decoder on a plain code, with BPSK to 256-QAM and exact demapping.
-/// Format 2 is an estimate's, and format 3 adds links, the other modems and block fading. A kind
-/// of row that an older release would mistake for such counts must take a higher format, which
-/// that release refuses.
+/// Format 2 is an estimate's, and format 3 adds links, the other modems and block fading. Format 4
+/// counts logical errors. A kind of row that an older release would mistake for such counts must take
+/// a higher format, which that release refuses.
 pub(super) fn format(setup: &Setup) -> u64 {
     const FIRST_MODEMS: [&str; 6] = ["", "bpsk", "qpsk", "16-qam", "64-qam", "256-qam"];
     let has_blocks = setup.point.fading().is_some_and(|(_, block)| block.get() > 1);
-    if setup.is_link() || has_blocks || !FIRST_MODEMS.contains(&&*setup.point.modulation) {
+    if setup.logicals_id().is_some() {
+        4
+    } else if setup.is_link() || has_blocks || !FIRST_MODEMS.contains(&&*setup.point.modulation) {
         3
     } else {
         1

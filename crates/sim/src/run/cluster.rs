@@ -91,7 +91,7 @@ impl<'c> Leader<'c> {
     /// Turns to a new ledger, and gives the number of ranks.
     pub(super) fn begin(&mut self, index: usize, task: &Task, errors_on: ErrorsOn) -> usize {
         (self.task, self.counters) = (index, task.counters.clone());
-        self.fingerprint = fingerprint(&task.setup, errors_on);
+        self.fingerprint = fingerprint(task, errors_on);
         self.followers.iter_mut().for_each(|follower| follower.holds = None);
         self.followers.len()
     }
@@ -195,10 +195,8 @@ fn obey<'a>(
     order: Order,
 ) -> Result<Request, Error> {
     let (errors_on, threads) = (plan.limits.errors_on, plan.threads as u64);
-    let task = plan
-        .tasks
-        .get(order.task)
-        .filter(|task| fingerprint(&task.setup, errors_on) == order.fingerprint);
+    let task =
+        plan.tasks.get(order.task).filter(|task| fingerprint(task, errors_on) == order.fingerprint);
     let task = task.ok_or_else(|| {
         Error::unsuitable("its code, decoders, points, seed or release are not those of rank 0")
     })?;

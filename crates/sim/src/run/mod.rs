@@ -19,7 +19,10 @@ use std::sync::atomic::AtomicBool;
 
 pub use cluster::Cluster;
 
-use crate::{Code, Decoder, Error, Limits, Link, Point, Row, Setup, Shard, SimdLevel, Source};
+use crate::judging::Judging;
+use crate::{
+    Code, Decoder, Error, Limits, Link, Logicals, Point, Row, Setup, Shard, SimdLevel, Source,
+};
 
 type Make<'a> = Box<dyn Fn() -> Box<dyn Decoder + 'a> + 'a>;
 type Normalise<'a> = Box<dyn Fn(&str) -> String + 'a>;
@@ -36,6 +39,7 @@ pub struct Simulation<'a> {
     decoders: Vec<(String, Make<'a>)>,
     points: Vec<Point>,
     limits: Limits,
+    judging: Judging,
     seed: u64,
     source: Source,
     shard: Option<Shard>,
@@ -108,6 +112,7 @@ impl<'a> Simulation<'a> {
             decoders: Vec::new(),
             points: Vec::new(),
             limits: Limits::default(),
+            judging: Judging::default(),
             seed: 1,
             source: Source::default(),
             shard: None,
@@ -143,6 +148,24 @@ impl<'a> Simulation<'a> {
     /// Says when a point ends.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// Counts logical errors: a frame fails only if it has an undecided bit, or if the decoded word
+    /// plus the one sent [is an error](Logicals::is_error). Wrong bits count only in frames that fail.
+    ///
+    /// For a decoder that treats 0 and 1 alike, these are the counts of decoding each syndrome. The
+    /// rows carry [a hash](Setup::logicals_id) of the operators.
+    pub fn logicals(mut self, logicals: Logicals) -> Self {
+        self.judging.logicals = Some(logicals);
+        self
+    }
+
+    /// Adds the counters `ml_errors` and `ml_ties`: the frames decoded to a wrong codeword that is
+    /// likelier than the one sent, by the LLRs, or just as likely. Maximum likelihood fails on all of
+    /// the first kind too, so they [bound its rate](Row::ml_fer) from below. No other count changes.
+    pub fn count_ml_errors(mut self) -> Self {
+        self.judging.counts_ml_errors = true;
+        self
     }
 
     /// Sets the seed of the messages and the noise.

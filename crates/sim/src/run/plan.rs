@@ -8,15 +8,17 @@ use super::pool::guarded;
 use super::worker::Worker;
 use crate::files::is_own_column;
 use crate::frames::Frames;
-use crate::{CoreError, Error, ErrorsOn, Limits, Point, REVISION, Setup, harq, revision};
+use crate::{CoreError, Error, ErrorsOn, Limits, Point, REVISION, Setup, revision};
 
 const MOST_THREADS: usize = 4096;
+const ERASED_STABILISERS: &str = "a frame with an undecided bit is an error even where any guess \
+    would do, so with erasures the logical error rate is an upper bound";
 
 /// One decoder at one point.
 pub(super) struct Task {
     /// The decoder's place in the simulation.
     pub(super) decoder: usize,
-    /// The decoder's, and then the link's.
+    /// The decoder's, and then the simulator's.
     pub(super) counters: Vec<&'static str>,
     pub(super) setup: Setup,
     pub(super) frames: Frames,
@@ -53,6 +55,7 @@ impl Plan {
                 "a simulation needs a decoder, a point, and a code of one bit or more",
             ));
         }
+        simulation.judging.check(link, limits.errors_on)?;
         let threads = match simulation.threads {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads @ ..=MOST_THREADS => threads,
@@ -102,8 +105,8 @@ impl Plan {
         points: &[Point],
     ) -> Result<(), Error> {
         let (link, (_, make)) = (&simulation.link, &simulation.decoders[index]);
-        let (mut decoder, code_id) = (make(), link.id());
-        let counters = [decoder.counters(), harq::counters(link)].concat();
+        let (mut decoder, code_id) = (make(), simulation.judging.code_id(link));
+        let counters = [decoder.counters(), simulation.judging.counters(link)].concat();
         check_counters(&name, &counters)?;
         let mut warned = HashSet::new();
         for point in points {
@@ -119,7 +122,8 @@ impl Plan {
                 seed: simulation.seed,
                 revision: REVISION,
             };
-            let frames = Frames::new(link, &setup, simulation.simd)?;
+            let mut frames = Frames::new(link, &setup, simulation.simd)?;
+            frames.judging = simulation.judging.clone();
             let conditions = frames.conditions();
             let mut task = Task { decoder: index, counters: counters.clone(), setup, frames };
             let prepared = guarded(|| {
@@ -128,8 +132,11 @@ impl Plan {
                     revision::of_row(decoder.revision(&conditions), &*task.frames.channel)?;
                 Ok((revision, decoder.warnings(&conditions)))
             });
-            let (revision, warnings) = prepared.map_err(|cause| task.failed(cause))?;
+            let (revision, mut warnings) = prepared.map_err(|cause| task.failed(cause))?;
             task.setup.revision = revision;
+            if simulation.judging.logicals.is_some() && conditions.erasure().get() > 0.0 {
+                warnings.push(ERASED_STABILISERS.into());
+            }
             let new = warnings.into_iter().filter(|warning| warned.insert(warning.clone()));
             self.warnings.extend(new.map(|warning| (name.clone(), warning)));
             self.tasks.push(task);

@@ -8,7 +8,7 @@ use tanner_core::batch::{Batch, Outcomes, Tile, TileOutcome, lanes_of};
 
 use crate::frames::{Codewords, Frames, Wanted, lanes_among};
 use crate::matching::Scratch;
-use crate::{CoreError, Decoder};
+use crate::{CoreError, Decoder, ml_errors};
 
 /// What became of a tile of frames.
 #[derive(Default)]
@@ -17,6 +17,8 @@ pub(super) struct Fate {
     /// Where the link stops early: for each transmission that any frame needed, the lanes that did,
     /// and the lanes whose payload was then wrong.
     pub(super) history: Vec<(u64, u64)>,
+    /// If they are counted, the lanes of each of [`ml_errors::COUNTERS`].
+    pub(super) ml_errors: Option<[u64; 2]>,
 }
 
 #[derive(Default)]
@@ -67,7 +69,7 @@ impl Receiver {
             }
 
             self.wanted.clear();
-            for (tile, Fate { verdict, history }) in tiles.clone().zip(&mut self.fates) {
+            for (tile, Fate { verdict, history, .. }) in tiles.clone().zip(&mut self.fates) {
                 let (lanes, first) = (lanes_among(numbers, tile), first_block(tile));
                 let sent = lanes & !verdict.passed;
                 if sent == 0 {
@@ -85,6 +87,31 @@ impl Receiver {
             if self.wanted.is_empty() {
                 break;
             }
+        }
+        if frames.judging.counts_ml_errors {
+            self.find_ml_errors(frames, (tiles, numbers), words)?;
+        }
+        Ok(())
+    }
+
+    /// Makes again each tile that has a wrong codeword, to weigh that against the word sent.
+    fn find_ml_errors(
+        &mut self,
+        frames: &Frames,
+        (tiles, numbers): (Range<u64>, &Range<u64>),
+        words: &Codewords,
+    ) -> Result<(), CoreError> {
+        for ((index, tile), fate) in tiles.enumerate().zip(&mut self.fates) {
+            let (outcome, sent) = (self.outcomes.tile(index), words.tile(tile));
+            let wrong = ml_errors::wrong_codewords(frames.link.code().matrix(), outcome, sent);
+            let lanes = wrong & lanes_among(numbers, tile);
+            fate.ml_errors = Some(if lanes == 0 {
+                [0; 2]
+            } else {
+                let wanted = Wanted { tile, block: 0, lanes };
+                frames.receive(wanted, 1, words, &mut self.scratch, &mut self.tile)?;
+                ml_errors::compare(self.tile.rows(), outcome.ones(), sent, lanes)
+            });
         }
         Ok(())
     }

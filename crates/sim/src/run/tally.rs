@@ -66,6 +66,11 @@ impl Tally {
                 &mut self.wrong[number * n..],
             );
         }
+        if let Some(logicals) = &frames.judging.logicals {
+            let undecided = found.outcomes.tile(found.blocks.start).undecided().unwrap_or_default();
+            failed = undecided.iter().fold(logicals.lanes_in_error(&self.wrong), |any, x| any | x);
+            self.wrong.iter_mut().for_each(|plane| *plane &= failed);
+        }
         let wrong_bits = &mut self.wrong_bits;
         wrong_bits.clear();
         for run in &frames.payload {
@@ -158,12 +163,18 @@ fn add_effort(found: &Found<'_>, lanes: u64, counts: &mut Counts) {
         });
     }
     let blocks = || found.blocks.clone().map(|block| found.outcomes.tile(block));
-    let (own, harq) =
+    let (own, further) =
         counts.counters.split_at_mut(found.outcomes.tile(found.blocks.start).counters().len());
     for (index, counter) in own.iter_mut().enumerate() {
         add_lanes(counter, lanes, |lane| blocks().map(|block| block.counters()[index][lane]).sum());
     }
-    let (Some((transmissions, errors)), history) = (harq.split_first_mut(), &found.fate.history)
+    if let Some(kinds) = found.fate.ml_errors {
+        for (counter, kind) in further.iter_mut().zip(kinds) {
+            add_lanes(counter, lanes & kind, |_| 1);
+        }
+        return;
+    }
+    let (Some((transmissions, errors)), history) = (further.split_first_mut(), &found.fate.history)
     else {
         return;
     };

@@ -1,14 +1,16 @@
 //! The messages between rank 0 and the other ranks, as 64-bit words.
 
 use super::job::{Job, Report, Wish};
+use super::plan::Task;
 use crate::failure::FailedFrame;
 use crate::{Counter, Counts, ErrorsOn, Setup};
 
 /// Tells ranks that were started with different commands, files or releases.
-pub(super) fn fingerprint(setup: &Setup, errors_on: ErrorsOn) -> u64 {
+pub(super) fn fingerprint(task: &Task, errors_on: ErrorsOn) -> u64 {
+    let Task { setup, counters, .. } = task;
     let Setup { code_id, decoder, source, revision, .. } = setup;
     let text = format!(
-        "{code_id} {decoder} {source} {errors_on} {revision} {} {}",
+        "{code_id} {decoder} {source} {errors_on} {revision} {counters:?} {} {}",
         setup.point.modulation,
         env!("CARGO_PKG_VERSION")
     );

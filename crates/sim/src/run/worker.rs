@@ -9,7 +9,7 @@ use super::pace::Pace;
 use super::receiver::Receiver;
 use super::tally::{self, Tally};
 use crate::frames::{Codewords, Frames, GROUP, TILE};
-use crate::{CoreError, Counts, Decoder, ErrorsOn, harq};
+use crate::{CoreError, Counts, Decoder, ErrorsOn};
 
 /// Aligned so that no two threads write to one cache line.
 #[repr(align(128))]
@@ -41,7 +41,7 @@ impl<'a> Worker<'a> {
         wanted: &dyn Fn() -> bool,
     ) -> Result<Report, CoreError> {
         let (n, conditions) = (frames.link.n(), frames.conditions());
-        let counters = [self.decoder.counters(), harq::counters(&frames.link)].concat();
+        let counters = [self.decoder.counters(), frames.judging.counters(&frames.link)].concat();
         if !std::mem::replace(&mut self.prepared, true) {
             self.decoder.prepare(&conditions)?;
         }
