@@ -3,6 +3,7 @@
 mod base;
 mod code_args;
 mod commands;
+mod logicals;
 mod progress;
 #[cfg(test)]
 mod reference;

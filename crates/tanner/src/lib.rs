@@ -45,10 +45,10 @@ pub mod threshold;
 pub use code_names::{CodeName, CodeSource, Loaded};
 pub use decoders::{AnyDecoder, DecoderName};
 pub use error::Error;
-pub use tanner_codes::{Code, Delivered, Link, Matrix};
+pub use tanner_codes::{Code, Delivered, Link, Logicals, Matrix, Priors, SyndromeDecoder};
 pub use tanner_core::{
-    Channel, Conditions, Decibels, Decoded, Decoder, Form, Key, Probability, Puncturing, Received,
-    Sigma, SimdLevel, Stream, Word, batch,
+    Cascade, Channel, Conditions, Decibels, Decoded, Decoder, Form, Key, Probability, Puncturing,
+    Received, Sigma, SimdLevel, Stream, Word, batch,
 };
 pub use tanner_design as design;
 #[cfg(feature = "standards")]

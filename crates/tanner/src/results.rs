@@ -33,12 +33,12 @@ pub fn shorten_names<'a>(setups: impl IntoIterator<Item = &'a mut Setup>) {
     // A key shows in a label if any decoder of that name has it off its default. So beside the first
     // to show each key, the others tell nothing more.
     let (mut shown, mut telling) = (HashSet::new(), Vec::new());
-    for (_, name) in &names {
+    for name in names.iter().flat_map(|(_, name)| name.stages()) {
         let (before, label) = (shown.len(), name.label(&[]));
         let keys = label.split(':').map(|part| part.split('=').next().map(str::to_owned));
         shown.extend(keys.map(|key| (name.entry().name, key)));
         if shown.len() > before {
-            telling.push(name.clone());
+            telling.push(name);
         }
     }
     let labels: HashMap<_, _> =

@@ -37,7 +37,7 @@ impl List {
             ("codes", "Codes (a key shown as N must be given)", CodeName::catalogue().collect()),
             (
                 "decoders",
-                "Decoders (the first value is the default)",
+                "Decoders (the first value is the default; in A+B, B takes the frames that A fails on)",
                 DecoderName::catalogue().collect(),
             ),
         ];

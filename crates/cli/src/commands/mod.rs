@@ -89,7 +89,10 @@ impl Command {
 /// The help of a `--decoder` flag, with every name in the catalogue.
 fn decoder_help(about: &str) -> String {
     let names: Vec<_> = tanner::DecoderName::catalogue().map(|entry| entry.name()).collect();
-    format!("{about}. The names are {} (see `tanner list decoders`)", names.join(", "))
+    format!(
+        "{about}. The names are {} (see `tanner list decoders`). In A+B, B takes the frames that A leaves on no codeword",
+        names.join(", ")
+    )
 }
 
 /// The decoders that the `--decoder` flags stand for, each once.

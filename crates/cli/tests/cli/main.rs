@@ -14,7 +14,9 @@ mod numbers;
 mod pipes;
 #[cfg(unix)]
 mod processes;
+mod quantum;
 mod released;
 mod results;
+mod rivals;
 #[cfg(unix)]
 mod slurm;

@@ -60,6 +60,13 @@ fn the_commands_on_thresholds_and_bounds_run() {
 
 #[cfg(unix)]
 #[test]
+fn the_pages_on_cascades_and_syndromes_print_what_they_show() {
+    run_worked_page("docs/decoders/cascades.md");
+    run_worked_page("docs/syndromes.md");
+}
+
+#[cfg(unix)]
+#[test]
 fn the_commands_in_the_readme_run() {
     run_page("README.md");
 }

@@ -65,6 +65,18 @@ impl Decoder for AnyDecoder {
         self.0.decode_with_posteriors(received)
     }
 
+    fn takes_posteriors(&self) -> bool {
+        self.0.takes_posteriors()
+    }
+
+    fn decode_from_posteriors(
+        &mut self,
+        received: &Received,
+        posteriors: &[f64],
+    ) -> Result<Decoded, Error> {
+        self.0.decode_from_posteriors(received, posteriors)
+    }
+
     fn counters(&self) -> &'static [&'static str] {
         self.0.counters()
     }

@@ -1,7 +1,8 @@
 //! Decoders that flip bits by a soft metric.
 
 use tanner_bit_flipping::{
-    Flips, Forbid, Gdbf, GdbfOptions, Stop, Tabu, TabuOptions, Tie, Wbf, WbfOptions,
+    Flips, Forbid, Gdbf, GdbfOptions, Pgdbf, PgdbfOptions, Stop, Tabu, TabuOptions, Tie, Wbf,
+    WbfOptions,
 };
 use tanner_codes::Code;
 use tanner_core::Error;
@@ -49,6 +50,27 @@ pub(super) const LISTINGS: &[Listing] = &[
             examples: &["ngdbf:iterations=300:noise=0.7:flips=multi"],
         },
         build: |code, keys| descent(code, keys, keys.get("noise")?),
+    },
+    Listing {
+        entry: Entry {
+            name: "pgdbf",
+            about: "Probabilistic gradient-descent bit flipping, on hard decisions",
+            keys: &[
+                Setting::iterations("300"),
+                Setting::real(
+                    "probability",
+                    "0.7",
+                    "the chance that a bit of greatest energy flips",
+                ),
+            ],
+            examples: &["pgdbf:probability=0.9:iterations=100", "pgdbf:probability=1"],
+        },
+        build: |code, keys| {
+            let options = PgdbfOptions::default()
+                .iterations(keys.get("iterations")?)
+                .probability(keys.get("probability")?);
+            Pgdbf::new(code, options).map(AnyDecoder::new)
+        },
     },
     Listing {
         entry: Entry {

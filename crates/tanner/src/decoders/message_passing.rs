@@ -1,12 +1,12 @@
-//! Sum-product, and min-sum with its variants.
+//! Sum-product, min-sum with its variants, and linear programming.
 
 use tanner_codes::Code;
 use tanner_core::Error;
 use tanner_message_passing::rule::{Rule, Weights};
 use tanner_message_passing::{
-    FixedMinSum, FixedMinSumOptions, MessagePassing, MessagePassingOptions, MinSum, MinSumOptions,
-    Precision, Rounding, Schedule, SelfCorrectedMinSum, Stop, SumProduct, SumProductOptions, Tie,
-    WeightedMinSum,
+    FixedMinSum, FixedMinSumOptions, LinearProgramming, LinearProgrammingOptions, MessagePassing,
+    MessagePassingOptions, MinSum, MinSumOptions, Precision, Rounding, Schedule,
+    SelfCorrectedMinSum, Stop, SumProduct, SumProductOptions, Tie, WeightedMinSum,
 };
 
 use super::{AnyDecoder, Listing};
@@ -125,6 +125,18 @@ pub(super) const LISTINGS: &[Listing] = &[
             ],
         },
         build: fixed_min_sum,
+    },
+    Listing {
+        entry: Entry {
+            name: "lp",
+            about: "Linear programming by ADMM, which proves its codewords the most likely",
+            keys: &[Setting::iterations("1000")],
+            examples: &["lp:iterations=200"],
+        },
+        build: |code, keys| {
+            let options = LinearProgrammingOptions::default().iterations(keys.get("iterations")?);
+            LinearProgramming::new(code, options).map(AnyDecoder::new)
+        },
     },
 ];
 

@@ -3,8 +3,8 @@
 use tanner_ml::{
     AdaptiveSortAndMatch, AdaptiveSortAndMatchOptions, BoundedDistance, Chase, ChaseOptions,
     ExactSortAndMatch, ExactSortAndMatchOptions, MaximumLikelihood, MaximumLikelihoodOptions,
-    OrderedStatistics, OrderedStatisticsOptions, PatternList, PatternListOptions, SortAndMatch,
-    SortAndMatchOptions, Start, SymbolMap,
+    Orbgrand, OrbgrandOptions, OrderedStatistics, OrderedStatisticsOptions, PatternList,
+    PatternListOptions, SortAndMatch, SortAndMatchOptions, Start, SymbolMap,
 };
 
 use super::{AnyDecoder, Listing};
@@ -151,13 +151,36 @@ pub(super) const LISTINGS: &[Listing] = &[
     Listing {
         entry: Entry {
             name: "osd",
-            about: "Ordered-statistics decoding, near maximum likelihood on any short code",
-            keys: &[Setting::whole("order", "2", "the most flips among the most reliable bits")],
-            examples: &["osd:order=0", "osd:order=3"],
+            about: "Ordered-statistics decoding, near maximum likelihood on any short code; \
+                    in sum-product+osd it starts from the posteriors",
+            keys: &[
+                Setting::whole("order", "2", "the most flips among the most reliable bits"),
+                Setting::whole(
+                    "sweep",
+                    "none",
+                    "try every single flip, but pairs only among this many bits (OSD-CS)",
+                )
+                .added_later(),
+            ],
+            examples: &["osd:order=0", "osd:order=3", "osd:sweep=7"],
         },
         build: |code, keys| {
-            let options = OrderedStatisticsOptions::default().order(keys.get("order")?);
+            let options = OrderedStatisticsOptions::default()
+                .order(keys.get("order")?)
+                .sweep(keys.optional("sweep")?);
             OrderedStatistics::new(code, options).map(AnyDecoder::new)
+        },
+    },
+    Listing {
+        entry: Entry {
+            name: "orbgrand",
+            about: "Guessing the noise in the order of the bits' ranks, for codes of high rate",
+            keys: &[Setting::whole("queries", "100000", "the most patterns to try on a frame")],
+            examples: &["orbgrand:queries=100"],
+        },
+        build: |code, keys| {
+            let options = OrbgrandOptions::default().queries(keys.get("queries")?);
+            Orbgrand::new(code, options).map(AnyDecoder::new)
         },
     },
 ];

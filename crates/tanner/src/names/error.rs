@@ -3,7 +3,7 @@
 #[non_exhaustive]
 pub enum NameError {
     /// Nothing in the catalogue has this name.
-    #[error("there is no {kind} named '{name}'; {}", advice(name, known))]
+    #[error("there is no {kind} named '{name}'; {}", spelling(kind, name).unwrap_or_else(|| advice(name, known)))]
     #[non_exhaustive]
     UnknownName {
         /// What was looked for, such as "decoder".
@@ -79,6 +79,13 @@ pub enum NameError {
         /// How many are allowed.
         limit: usize,
     },
+    /// A cascade has too many decoders.
+    #[error("a cascade may have {limit} decoders at most")]
+    #[non_exhaustive]
+    TooLong {
+        /// How many are allowed.
+        limit: usize,
+    },
     /// The file that a key names cannot be read.
     #[error("{name}: {key}: {cause}")]
     #[non_exhaustive]
@@ -90,6 +97,25 @@ pub enum NameError {
         /// The path, and what is wrong with it.
         cause: String,
     },
+}
+
+/// How to write a decoder that papers and other programs call by another name.
+fn spelling(kind: &str, typed: &str) -> Option<String> {
+    let letters = typed.to_lowercase().replace(['-', '_', ' ', '/'], "");
+    let advice = match &*letters {
+        _ if kind != "decoder" => return None,
+        "bposd" | "bposd0" | "bposdcs" | "msosd" | "minsumosd" | "sumproductosd" => {
+            "a cascade, as in sum-product+osd:order=0, or min-sum+osd:sweep=7 for OSD-CS"
+        }
+        "osd0" => "osd:order=0",
+        "osdcs" => "osd:sweep=7",
+        "bp" | "spa" | "beliefpropagation" => "sum-product",
+        "grand" | "grandab" => "orbgrand, or pattern-list for SGRAND and for hard-decision GRAND",
+        "sgrand" => "pattern-list",
+        "admm" | "admmlp" | "lpadmm" => "lp",
+        _ => return None,
+    };
+    Some(format!("write {advice}"))
 }
 
 /// The known word that `typed` is most likely a slip for.

@@ -12,7 +12,7 @@ mod values;
 
 pub use error::NameError;
 pub use lists::{parse_degrees, parse_positions, spell_degrees, spell_positions};
-pub(crate) use parse::{expand, parse};
+pub(crate) use parse::{expand, parse, stages};
 pub use setting::Setting;
 pub(crate) use values::Values;
 

@@ -43,6 +43,22 @@ pub(crate) fn expand<Build>(
     Ok((listed, combinations.into_iter().map(|values| Values { entry, values }).collect()))
 }
 
+/// The names in a cascade, `A+B`. A `+` that no name follows is part of a value, as in `1e+3`.
+pub(crate) fn stages(text: &str) -> Vec<&str> {
+    let starts_name = |rest: &str| {
+        let name = rest.split([':', '+']).next().unwrap_or_default().trim();
+        name.starts_with(char::is_alphabetic)
+            && name.chars().all(|c| c.is_alphanumeric() || "-_".contains(c))
+    };
+    let (mut stages, mut start) = (Vec::new(), 0);
+    for (plus, _) in text.match_indices('+').filter(|(plus, _)| starts_name(&text[plus + 1..])) {
+        stages.push(&text[start..plus]);
+        start = plus + 1;
+    }
+    stages.push(&text[start..]);
+    stages
+}
+
 /// The entry that is named, and the text of each of its keys, defaults included.
 fn split<'a, Build>(
     kind: &'static str,

@@ -7,6 +7,7 @@ pub struct Setting {
     kind: Kind,
     default: Option<&'static str>,
     help: &'static str,
+    is_later: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +27,7 @@ impl Setting {
         default: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { name, kind: Kind::Whole, default: Some(default), help }
+        Self { name, kind: Kind::Whole, default: Some(default), help, is_later: false }
     }
 
     /// A finite number. The default may be a word, as for [`Self::whole`].
@@ -35,7 +36,7 @@ impl Setting {
         default: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { name, kind: Kind::Real, default: Some(default), help }
+        Self { name, kind: Kind::Real, default: Some(default), help, is_later: false }
     }
 
     /// One of some words, of which the first is the default.
@@ -44,7 +45,7 @@ impl Setting {
         choices: &'static [&'static str],
         help: &'static str,
     ) -> Self {
-        Self { name, kind: Kind::Choice(choices), default: Some(choices[0]), help }
+        Self { name, kind: Kind::Choice(choices), default: Some(choices[0]), help, is_later: false }
     }
 
     /// Text that the entry reads for itself. The default is a word, as for [`Self::whole`].
@@ -53,12 +54,12 @@ impl Setting {
         default: &'static str,
         help: &'static str,
     ) -> Self {
-        Self { name, kind: Kind::Text, default: Some(default), help }
+        Self { name, kind: Kind::Text, default: Some(default), help, is_later: false }
     }
 
     /// A file of numbers, or `none`. A `/` in it is part of the path.
     pub(crate) const fn file(name: &'static str, help: &'static str) -> Self {
-        Self { name, kind: Kind::File, default: Some("none"), help }
+        Self { name, kind: Kind::File, default: Some("none"), help, is_later: false }
     }
 
     /// The limit on iterations, which every iterative decoder has.
@@ -68,7 +69,18 @@ impl Setting {
 
     /// A whole number that must be given.
     pub(crate) const fn needed(name: &'static str, help: &'static str) -> Self {
-        Self { name, kind: Kind::Whole, default: None, help }
+        Self { name, kind: Kind::Whole, default: None, help, is_later: false }
+    }
+
+    /// Marks a key that a released name has gained. A full name leaves it out at its default, so
+    /// that result rows keep the name that they had.
+    pub(crate) const fn added_later(self) -> Self {
+        Self { is_later: true, ..self }
+    }
+
+    /// Whether a full name spells this key at this value.
+    pub(crate) fn is_spelt(&self, value: &str) -> bool {
+        !self.is_later || self.default != Some(value)
     }
 
     /// The key, as it is typed.

@@ -25,6 +25,7 @@ pub(super) fn on_ensemble(
     family: Family,
     rate: f64,
 ) -> Result<Threshold, CoreError> {
+    refuse_cascade(decoder)?;
     let peeling = || density::erasure_threshold(ensemble).get();
     if let Some(options) = gallager_options(&decoder.values)? {
         let flip = |erasure| gallager_threshold(ensemble, options, erasure);
@@ -65,6 +66,7 @@ pub(super) fn on_protograph(
     family: Family,
     rate: f64,
 ) -> Result<Threshold, CoreError> {
+    refuse_cascade(decoder)?;
     let peeling = || protograph::erasure(base).map(Probability::get);
     let (threshold, method) = match (decoder.entry().name(), family) {
         ("min-sum", Family::Bec) => {
@@ -86,6 +88,13 @@ pub(super) fn on_protograph(
         }
     };
     Threshold::new(family, rate, threshold, method)
+}
+
+fn refuse_cascade(decoder: &DecoderName) -> Result<(), CoreError> {
+    match decoder.is_cascade() {
+        true => Err(CoreError::Unsuitable("a cascade has no analysis; name one decoder".into())),
+        false => Ok(()),
+    }
 }
 
 fn only_erasures() -> CoreError {

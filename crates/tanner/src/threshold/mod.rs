@@ -152,6 +152,7 @@ mod tests {
             ("gallager-e:stable=bits", Family::Bec, "no density evolution"),
             ("min-sum:precision=i8", Family::Awgn, "no analysis"),
             ("tabu", Family::Awgn, "no analysis"),
+            ("min-sum+osd", Family::Awgn, "a cascade has no analysis"),
         ] {
             let message = three_six(decoder, family).unwrap_err().to_string();
             assert!(message.contains(cause), "{message}");

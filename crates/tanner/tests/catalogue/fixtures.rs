@@ -8,7 +8,17 @@ use tanner::{
     Puncturing, Received, Sigma, SimdLevel, Word, batch,
 };
 
-/// Each decoder with its defaults, with each other choice of each key, and as in its examples.
+/// With posteriors and without, with a random decoder, and of three.
+const CASCADES: [&str; 5] = [
+    "sum-product:iterations=3+osd",
+    "min-sum:iterations=2:precision=i8+osd:sweep=3",
+    "gallager-a+min-sum:iterations=2+osd:order=0",
+    "pgdbf:iterations=5+pgdbf:iterations=5",
+    "none+sum-product",
+];
+
+/// Each decoder with its defaults, with each other choice of each key, and as in its examples, and
+/// some cascades.
 pub(crate) fn variants() -> Vec<DecoderName> {
     let mut variants = Vec::new();
     for entry in DecoderName::catalogue() {
@@ -24,6 +34,7 @@ pub(crate) fn variants() -> Vec<DecoderName> {
             }
         }
     }
+    variants.extend(CASCADES.map(|text| text.parse().unwrap()));
     variants
 }
 
@@ -40,9 +51,9 @@ pub(crate) fn is_impartial(name: &DecoderName) -> bool {
     !matches!(name.value("tie"), Some("zero" | "one" | "coin"))
 }
 
-/// The same decoder with another value for a key, if it has that key.
+/// The same decoder with another value for a key, if it has that key and is no cascade.
 pub(crate) fn with_key(name: &DecoderName, key: &str, value: &str) -> Option<DecoderName> {
-    let old = format!(":{key}={}", name.value(key)?);
+    let old = format!(":{key}={}", name.value(key).filter(|_| !name.is_cascade())?);
     Some(name.to_string().replace(&old, &format!(":{key}={value}")).parse().unwrap())
 }
 

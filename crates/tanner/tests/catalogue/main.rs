@@ -1,7 +1,9 @@
 //! What must hold of every name in the catalogue.
 
+mod cascades;
 mod degenerate;
 mod fixtures;
 mod names;
+mod syndromes;
 mod truths;
 mod twins;

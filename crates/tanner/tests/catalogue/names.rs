@@ -16,7 +16,9 @@ fn a_full_name_spells_every_key_reads_back_and_fits_a_csv_cell() {
     for name in variants() {
         let text = name.to_string();
         assert_eq!(text.parse(), Ok(name.clone()));
-        assert_eq!(text.matches('=').count(), name.entry().keys().len());
+        let keys: usize = name.stages().map(|stage| stage.entry().keys().len()).sum();
+        let unspelt = usize::from(name.value("sweep") == Some("none"));
+        assert_eq!(text.matches('=').count(), keys - unspelt);
         assert!(!text.contains([',', ' ', '"', '/']), "{text}");
     }
 }
@@ -26,6 +28,21 @@ fn names_are_equal_however_they_are_typed() {
     let name = |text: &str| text.parse::<DecoderName>().unwrap();
     assert_eq!(name("min-sum"), name("min-sum:iterations=5e1:scale=.750:offset=-0"));
     assert_ne!(name("min-sum"), name("min-sum:scale=0.751"));
+}
+
+#[test]
+fn a_plus_parts_decoders_but_not_numbers_and_a_released_name_keeps_its_spelling() {
+    let spell = |text: &str| text.parse::<DecoderName>().unwrap().to_string();
+    assert_eq!(
+        spell("wbf:iterations=1e+2:alpha=+1 + osd"),
+        "wbf:iterations=100:alpha=1+osd:order=2"
+    );
+    assert_eq!(spell("osd:sweep=7"), "osd:order=2:sweep=7");
+    assert!(refusal(&["none"; 17].join("+")).contains("16 decoders at most"));
+
+    let names = DecoderName::expand("min-sum:scale=0.5/0.75+osd:order=0/2").unwrap();
+    let labels: Vec<_> = names.iter().map(|name| name.label(&names)).collect();
+    assert_eq!((labels.len(), &*labels[3]), (4, "min-sum:scale=0.75+osd:order=2"));
 }
 
 #[test]
@@ -53,6 +70,12 @@ fn a_slip_is_answered_with_what_was_meant() {
         ("tabu:tenur=3", "did you mean 'tenure'"),
         ("tabu:iter=3", "did you mean 'iterations'"),
         ("min-sum:schedule=layerd", "did you mean 'layered'"),
+        ("bp-osd", "sum-product+osd"),
+        ("BP_OSD:order=0", "sum-product+osd"),
+        ("bp+osd", "write sum-product"),
+        ("grand", "write orbgrand"),
+        ("min-sum+ods", "did you mean 'osd'"),
+        ("min-sum+", "did you mean 'min-sum'"),
         ("xyzzy", "choose from none, "),
         ("none:scale=1", "it takes none"),
         ("tabu:tenure=3:tenure=3", "given twice"),

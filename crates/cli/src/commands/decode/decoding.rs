@@ -5,7 +5,12 @@ use tanner::{AnyDecoder, Conditions, Decoded, Decoder, DecoderName, Form, Link, 
 use crate::{Result, streams};
 
 /// A batch costs as much as a full vector of frames, so fewer than this go one at a time.
-const SMALLEST_BATCH: usize = 4;
+pub(super) const SMALLEST_BATCH: usize = 4;
+
+/// The name without its keys.
+fn stage_names(name: &DecoderName) -> String {
+    name.stages().map(|stage| stage.entry().name()).collect::<Vec<_>>().join("+")
+}
 
 /// A decoder that is known to be able to do what is asked.
 pub(super) struct Decoding {
@@ -21,7 +26,7 @@ impl Decoding {
         posteriors: bool,
     ) -> Result<Self> {
         let code = link.code();
-        let (mut decoder, short) = (name.build(code)?, name.entry().name());
+        let (mut decoder, short) = (name.build(code)?, stage_names(name));
         let advice = match conditions.form() {
             Form::Llrs if link.is_plain() => {
                 " (--sigma, --p or --erasure says what the channel was)"

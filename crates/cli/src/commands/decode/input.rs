@@ -32,7 +32,7 @@ pub(super) struct InputArgs {
     /// Bits were inverted with this probability. The input is bits, with ? for an erasure, or
     /// values of which only the sign counts
     #[arg(long, allow_negative_numbers = true)]
-    p: Option<f64>,
+    pub(super) p: Option<f64>,
 
     /// Bits were erased with this probability; the input is as for --p
     #[arg(long, allow_negative_numbers = true)]

@@ -6,11 +6,12 @@ mod output;
 mod records;
 mod report;
 mod sign;
+mod syndromes;
 
 use clap::Args;
 use tanner::channels::files::FrameReader;
 use tanner::sim::parse_count;
-use tanner::{DecoderName, Key, SimdLevel};
+use tanner::{DecoderName, Delivered, Key, SimdLevel};
 
 use self::decoding::Decoding;
 use self::input::{InputArgs, Receiver};
@@ -18,6 +19,7 @@ use self::output::{Writer, Written};
 use self::records::{RecordArgs, Records};
 use self::report::Report;
 use self::sign::SignCheck;
+use self::syndromes::SyndromeArgs;
 use super::decoder_help;
 use super::pipe::{Batches, Pipe, until_error};
 use crate::Result;
@@ -27,6 +29,7 @@ const EXAMPLES: &str = "\
 Examples:
   echo -2 1.5 0.3 -3 -1 2 2 | tanner decode --code hamming:n=7 --decoder ml
   echo 1101111 | tanner decode --code hamming:n=7 --decoder ml --p 0.05
+  echo 011 | tanner decode --code hamming:n=7 --decoder min-sum+osd --syndromes --p 0.05
   tanner decode --code my.alist --decoder min-sum --write message llrs.npy messages.txt
   tanner decode --code my.alist --decoder min-sum --llr-step 0.125 llrs.i16 words.packed
   tanner decode --code my.alist --decoder tabu --sigma 0.6 --samples --input-format f32 < y.bin";
@@ -68,12 +71,18 @@ pub(crate) struct Decode {
     input_args: InputArgs,
 
     #[command(flatten)]
+    syndrome_args: SyndromeArgs,
+
+    #[command(flatten)]
     code_args: CodeArgs,
 }
 
 impl Decode {
     pub(crate) fn run(self) -> Result {
         let (name, pipe) = (self.decoder.parse::<DecoderName>()?, &self.pipe);
+        if self.syndrome_args.syndromes {
+            return self.run_on_syndromes(&name);
+        }
         let conditions = self.input_args.conditions()?.with_simd(self.simd);
         let loaded = self.code_args.load_link(&pipe.code, None)?;
         let link =
@@ -99,11 +108,11 @@ impl Decode {
                 blocks.extend(receiver.receive(values, Key::new(self.seed).with(number))?);
             }
             let frames = link.deliver(decoding.decode(&blocks)?)?;
-            writer.write(&frames)?;
+            writer.write(frames.iter().map(Delivered::frame))?;
             for ((frame, values), blocks) in
                 frames.iter().zip(&lines).zip(blocks.chunks(link.blocks()))
             {
-                report.record(link, frame)?;
+                report.record(frame.passed(), || report::fault(link, frame))?;
                 records.record(report.done(), &blocks[0], frame)?;
                 if !frame.passed() {
                     sign.keep(values);

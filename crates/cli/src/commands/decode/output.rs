@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use tanner::channels::files::{FrameFormat, FrameWriter, WordWriter};
-use tanner::{Delivered, Link};
+use tanner::{Decoded, Link};
 
 use crate::Result;
 use crate::commands::pipe::Pipe;
@@ -18,6 +18,9 @@ pub(super) enum Written {
     Message,
     /// The posterior LLRs at the positions that were read
     Posteriors,
+    /// Those at all n positions
+    #[value(skip)]
+    AllPosteriors,
 }
 
 enum Values {
@@ -36,25 +39,26 @@ pub(super) struct Writer {
 impl Writer {
     pub(super) fn create(pipe: &Pipe, link: &Link, written: Written, sign: f32) -> Result<Self> {
         let positions = match written {
-            Written::Codeword => (0..link.n()).collect(),
+            Written::Codeword | Written::AllPosteriors => (0..link.n()).collect(),
             Written::Message => link.payload_positions(),
             Written::Word | Written::Posteriors => pipe.positions(link),
         };
-        let format = pipe.output_format(written == Written::Posteriors)?;
+        let is_soft = matches!(written, Written::Posteriors | Written::AllPosteriors);
+        let format = pipe.output_format(is_soft)?;
         let (out, len) = (pipe.create_output()?, positions.len());
-        let values = match written {
-            Written::Posteriors => Values::Posteriors(FrameWriter::new(out, len, format), sign),
-            _ => Values::Bits(WordWriter::new(out, len, format)?),
+        let values = match is_soft {
+            true => Values::Posteriors(FrameWriter::new(out, len, format), sign),
+            false => Values::Bits(WordWriter::new(out, len, format)?),
         };
         Ok(Self { values, positions, hides_undecided: format == FrameFormat::Packed })
     }
 
     /// Writes the frames, and passes them on to whoever is waiting at the end of a pipe.
-    pub(super) fn write(&mut self, frames: &[Delivered]) -> Result {
+    pub(super) fn write<'a>(&mut self, frames: impl IntoIterator<Item = &'a Decoded>) -> Result {
         let positions = || self.positions.iter().copied();
         match &mut self.values {
             Values::Bits(writer) => {
-                for decoded in frames.iter().map(Delivered::frame) {
+                for decoded in frames {
                     let bit = |j| (!decoded.undecided().get(j)).then(|| decoded.word().get(j));
                     writer.write_bits(positions().map(bit))?;
                     if self.hides_undecided && positions().any(|j| bit(j).is_none()) {
@@ -65,7 +69,7 @@ impl Writer {
                 Ok(writer.flush()?)
             }
             Values::Posteriors(writer, sign) => {
-                for llrs in frames.iter().filter_map(|frame| frame.frame().posteriors()) {
+                for llrs in frames.into_iter().filter_map(Decoded::posteriors) {
                     writer
                         .write(&positions().map(|j| *sign * llrs[j] as f32).collect::<Vec<_>>())?;
                 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use tanner::message_passing::{FixedMinSum, TraceEntry};
-use tanner::{AnyDecoder, Decoder, Delivered, Link, Received};
+use tanner::{AnyDecoder, Decoded, Decoder, Delivered, Link, Received};
 
 use crate::Result;
 use crate::commands::pipe::Pipe;
@@ -24,6 +24,12 @@ pub(super) struct RecordArgs {
     trace: Option<PathBuf>,
 }
 
+impl RecordArgs {
+    pub(super) fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.report.iter().chain(&self.trace)
+    }
+}
+
 pub(super) struct Records {
     report: Option<Output>,
     /// Whether the report says if a frame passed a CRC or an outer code.
@@ -38,7 +44,7 @@ impl Records {
         link: &Link,
         decoder: &AnyDecoder,
     ) -> Result<Self> {
-        streams::check_distinct(args.report.iter().chain(&args.trace).chain([&pipe.output]))?;
+        streams::check_distinct(args.paths().chain([&pipe.output]))?;
         let create = |path: &Path, columns: &[&str]| -> Result<Output> {
             streams::check_overwrite(path, [&pipe.input, &pipe.code])?;
             let mut out = Output::replacing(path)?;
@@ -69,15 +75,7 @@ impl Records {
         received: &Received,
         delivered: &Delivered,
     ) -> Result {
-        let decoded = delivered.frame();
-        if let Some(out) = &mut self.report {
-            write!(out, "{frame},{},{}", decoded.iterations(), decoded.is_codeword())?;
-            if self.is_checked {
-                write!(out, ",{}", delivered.passed())?;
-            }
-            decoded.counters().iter().try_for_each(|count| write!(out, ",{count}"))?;
-            writeln!(out)?;
-        }
+        self.report(frame, delivered.frame(), delivered.passed())?;
         let Some((out, model)) = &mut self.trace else { return Ok(()) };
         let mut written = Ok(());
         model.trace(received, |TraceEntry { iteration, signal, check, bit, value, .. }| {
@@ -87,6 +85,17 @@ impl Records {
             }
         })?;
         Ok(written?)
+    }
+
+    /// Writes the frame's row of the report.
+    pub(super) fn report(&mut self, frame: u64, decoded: &Decoded, passed: bool) -> Result {
+        let Some(out) = &mut self.report else { return Ok(()) };
+        write!(out, "{frame},{},{}", decoded.iterations(), decoded.is_codeword())?;
+        if self.is_checked {
+            write!(out, ",{passed}")?;
+        }
+        decoded.counters().iter().try_for_each(|count| write!(out, ",{count}"))?;
+        Ok(writeln!(out)?)
     }
 
     pub(super) fn finish(self) -> Result {

@@ -25,11 +25,16 @@ impl Report {
         2 * self.failed > self.done
     }
 
-    pub(super) fn record(&mut self, link: &Link, frame: &Delivered) -> Result {
+    /// `fault` says what is wrong with a frame that has not passed.
+    pub(super) fn record(
+        &mut self,
+        passed: bool,
+        fault: impl FnOnce() -> Result<String>,
+    ) -> Result {
         self.done += 1;
-        self.failed += u64::from(!frame.passed());
-        if !frame.passed() && !self.quiet {
-            streams::say(format_args!("frame {} failed: {}", self.done, fault(link, frame)?));
+        self.failed += u64::from(!passed);
+        if !passed && !self.quiet {
+            streams::say(format_args!("frame {} failed: {}", self.done, fault()?));
         }
         Ok(())
     }
@@ -44,7 +49,7 @@ impl Report {
     }
 }
 
-fn fault(link: &Link, frame: &Delivered) -> Result<String> {
+pub(super) fn fault(link: &Link, frame: &Delivered) -> Result<String> {
     let (decoded, blocks) = (frame.frame(), frame.failed_blocks());
     Ok(match decoded.undecided().weight() {
         _ if link.blocks() > 1 && !blocks.is_empty() => {

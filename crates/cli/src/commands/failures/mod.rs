@@ -13,6 +13,7 @@ use super::expand_decoders;
 use super::pipe::line;
 use crate::Result;
 use crate::code_args::{CodeArgs, with_encoder};
+use crate::logicals::LogicalArgs;
 use crate::streams::{self, Output};
 use run::{Run, source_of};
 
@@ -72,6 +73,9 @@ pub(crate) struct Failures {
     code: Option<PathBuf>,
 
     #[command(flatten)]
+    logical_args: LogicalArgs,
+
+    #[command(flatten)]
     code_args: CodeArgs,
 }
 
@@ -111,7 +115,10 @@ impl Failures {
         }
         let (mut texts, mut objects) = (Vec::new(), Vec::new());
         for run in &runs {
-            let replay = |name: &DecoderName| Ok((name.label(&decoders), run.replay(name)?));
+            let logicals = self.logical_args.load(run.link.code())?;
+            let replay = |name: &DecoderName| {
+                Ok((name.label(&decoders), run.replay(name, logicals.as_ref())?))
+            };
             let replays = decoders.iter().map(replay).collect::<Result<Vec<_>>>()?;
             match self.json {
                 true => objects.push(run.json(&replays).to_string()),
@@ -141,7 +148,7 @@ impl Failures {
             for (frame, _) in &frames {
                 absent.remove(frame);
             }
-            let id = &saved.setup().code_id;
+            let id = saved.setup().link_id();
             if !codes.contains_key(id) {
                 codes.insert(id, self.code_of(saved)?);
             }
@@ -162,7 +169,7 @@ impl Failures {
         let loaded =
             flags.load_link(source, saved.setup().point.modulation()).and_then(with_encoder);
         let loaded = loaded.map_err(|error| format!("{error} (--code says where the code is)"))?;
-        if loaded.link.id() != saved.setup().code_id {
+        if loaded.link.id() != saved.setup().link_id() {
             let name = loaded.name;
             return Err(
                 format!("{name} is not the code that was run; give that with --code").into()

@@ -6,7 +6,7 @@ use std::path::Path;
 use serde_json::json;
 use tanner::codes::TrappingSet;
 use tanner::sim::{FailedRun, Frame, Setup};
-use tanner::{Conditions, Decoded, Decoder, DecoderName, Link, Word};
+use tanner::{Conditions, Decoded, Decoder, DecoderName, Link, Logicals, Word};
 
 use crate::table::{columns, few};
 use crate::{Result, streams};
@@ -115,13 +115,20 @@ impl<'a> Run<'a> {
     }
 
     /// How many of the frames another decoder gets right.
-    pub(super) fn replay(&self, name: &DecoderName) -> Result<usize> {
+    pub(super) fn replay(&self, name: &DecoderName, logicals: Option<&Logicals>) -> Result<usize> {
+        if self.setup.logicals_id().is_some_and(|id| logicals.map(Logicals::id) != Some(id)) {
+            let why = "counted logical errors; give the same operators with --logicals";
+            return Err(format!("run {} {why}", self.number).into());
+        }
         let (mut decoder, mut right) = (name.build(self.link.code())?, 0);
         for frame in self.remade() {
             let Frame { sent, received, .. } = frame?;
             let decoded = self.link.decode(&mut decoder, &received);
             let decoded = decoded.map_err(|error| format!("{}: {error}", name.entry().name()))?;
-            right += usize::from(wrong_bits(decoded.frame(), &sent).next().is_none());
+            let mut residue = sent;
+            residue ^= decoded.frame().word();
+            let is_error = logicals.map_or(Ok(!residue.is_zero()), |all| all.is_error(&residue))?;
+            right += usize::from(!is_error && decoded.frame().undecided().is_zero());
         }
         let (conditions, label) = (self.link.conditions(self.conditions()?), name.label(&[]));
         for warning in decoder.warnings(&conditions) {

@@ -16,6 +16,7 @@ use super::launch::{Machine, check_failures_file, interrupted};
 use super::{decoder_help, expand_decoders};
 use crate::Result;
 use crate::code_args::{CODE_HELP, CodeArgs, one_of, with_encoder};
+use crate::logicals::LogicalArgs;
 use crate::streams::{self, Output};
 use points::Points;
 use report::Report;
@@ -26,6 +27,7 @@ Examples:
   tanner simulate --code my.alist --decoder sum-product --ebn0 1:0.5:3
   tanner simulate --code 5g:k=1000:n=2000 --decoder min-sum:scale=0.7/0.8 --ebn0 1:0.25:2 -o run.csv
   tanner simulate --code peg:n=1008:m=504:dv=3 --decoder gallager-a --p 0.01,0.02 --min-errors 1000
+  tanner simulate --code hz.mtx --logicals lz.mtx --decoder min-sum+osd:sweep=7 --p 0.02,0.04
   tanner simulate --code my.alist --decoder min-sum --ebn0 4 --max-frames 1e9 --shard 2/8 -o 2.csv";
 
 /// Measures the error rates of decoders on a code
@@ -68,6 +70,11 @@ pub(crate) struct Simulate {
     #[arg(value_parser = one_of(&[Source::Random, Source::Zero], identity))]
     source: Source,
 
+    /// Also counts the errors that maximum likelihood would have made too: the wrong codewords that
+    /// are likelier than the one sent
+    #[arg(long, conflicts_with = "logicals")]
+    ml_errors: bool,
+
     /// Shows no progress, even on a terminal
     #[arg(short, long)]
     quiet: bool,
@@ -84,6 +91,9 @@ pub(crate) struct Simulate {
     /// Runs share I of N of the --max-frames frames, whatever the errors, for `tanner merge`
     #[arg(long, value_name = "I/N", help_heading = "Machines")]
     shard: Option<Shard>,
+
+    #[command(flatten)]
+    logical_args: LogicalArgs,
 
     #[command(flatten)]
     code_args: CodeArgs,
@@ -198,6 +208,14 @@ impl Simulate {
         for name in names {
             simulation = simulation.decoder(&name.to_string(), name.build(&code)?);
         }
+        let mut title = format!("{}: {}", name.trim(), sizes(&link));
+        if let Some(logicals) = self.logical_args.load(&code)? {
+            simulation = simulation.logicals(logicals);
+            title += "; logical errors";
+        }
+        if self.ml_errors {
+            simulation = simulation.count_ml_errors();
+        }
         if self.limits.min_fer.is_some()
             && (self.limits.min_errors == Some(0) || self.shard.is_some())
         {
@@ -218,7 +236,7 @@ impl Simulate {
             check_failures_file(path, self.result_file())?;
             simulation = simulation.save_failures(path, self.max_failures.try_into()?);
         }
-        Ok((simulation, format!("{}: {}", name.trim(), sizes(&link)), self.limits.errors_on(&link)))
+        Ok((simulation, title, self.limits.errors_on(&link)))
     }
 }
 

@@ -67,7 +67,7 @@ impl Report {
             }
             Event::Finished(row) => {
                 self.heading(row);
-                self.write(&(self.line(row) + &harq(row)));
+                self.write(&(self.line(row) + &harq(row) + &ml_errors(row)));
             }
             Event::Skipped { setup, because, .. } => {
                 let reason = match self.rates(because) {
@@ -177,6 +177,16 @@ fn harq(row: &Row) -> String {
         "",
         errors.join(", ")
     )
+}
+
+/// A line about the errors that maximum likelihood would also have made, if they were counted.
+fn ml_errors(row: &Row) -> String {
+    let sum = |name| row.counts.counter(name).map(|counter| counter.sum);
+    let (Some(errors), Some(ties)) = (sum("ml_errors"), sum("ml_ties")) else {
+        return String::new();
+    };
+    let ties = if ties > 0 { format!(", and meets a tie in {ties} more") } else { String::new() };
+    format!("{:POINT_WIDTH$} maximum likelihood also makes {errors} of these errors{ties}\n", "")
 }
 
 fn short(decoder: &str) -> String {
