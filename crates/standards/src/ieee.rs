@@ -1,8 +1,8 @@
-//! IEEE 802.11 (Wi-Fi) and IEEE 802.16 (WiMAX). Their tables are in the folder `tables`.
+//! IEEE 802.11 (Wi-Fi) and IEEE 802.16 (WiMAX).
 
 use tanner_codes::QuasiCyclic;
 
-use crate::tables::{look_up, out_of_range};
+use crate::tables::{look_up, out_of_range, tables, tables_of};
 use crate::{Code, Error, NominalRate};
 
 const WIFI: &str = include_str!("../tables/wifi.txt");
@@ -14,10 +14,7 @@ const WIMAX_LIFTING: usize = 96;
 /// The Wi-Fi code with an `n` of 648, 1296 or 1944 and a `rate` of 1/2, 2/3, 3/4 or 5/6.
 pub fn wifi(n: usize, rate: NominalRate) -> Result<Code, Error> {
     look_up("a Wi-Fi code's n", n, &[648, 1296, 1944].map(|n| (n, ())))?;
-    let of_length =
-        |(name, rows): (&'static str, _)| Some((name.strip_prefix(&format!("{n} "))?, rows));
-    let tables: Vec<_> = tables(WIFI).filter_map(of_length).collect();
-    lift(look_up("a Wi-Fi code's rate", &*rate.to_string(), &tables)?, n, |shift| shift)
+    lift(look_up("a Wi-Fi code's rate", &*rate.to_string(), &tables_of(WIFI, n))?, n, |shift| shift)
 }
 
 /// The WiMAX code with an `n` from 576 to 2304 in steps of 96, and a `rate` of `1/2`, `2/3a`, `2/3b`,
@@ -31,14 +28,8 @@ pub fn wimax(n: usize, rate: &str) -> Result<Code, Error> {
         let allowed = format!("from 576 to 2304 in steps of 96, such as {nearest}");
         return Err(out_of_range("a WiMAX code's n", n, allowed));
     }
-    let (rows, z) =
-        (look_up("a WiMAX code's rate", rate, &Vec::from_iter(tables(WIMAX)))?, n / BLOCK_COLUMNS);
+    let (rows, z) = (look_up("a WiMAX code's rate", rate, &tables(WIMAX))?, n / BLOCK_COLUMNS);
     lift(rows, n, |shift| if rate == "2/3a" { shift % z } else { shift * z / WIMAX_LIFTING })
-}
-
-/// Each table of a file, as its name and its rows. They follow a comment, with blank lines between.
-fn tables(file: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
-    file.split("\n\n").skip(1).filter_map(|table| table.split_once('\n'))
 }
 
 fn lift(rows: &str, n: usize, scale: impl Fn(usize) -> usize) -> Result<Code, Error> {

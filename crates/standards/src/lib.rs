@@ -10,7 +10,7 @@
 //! ```
 //!
 //! Rows and columns are in the standard's order, and a code carries the standard's puncturing. The
-//! tables of 5G, DVB-S2 and CCSDS come from the crates `ldpc-toolbox` and `labrador-ldpc`.
+//! tables are in the folder `tables`, but for the telecommand codes, which `labrador-ldpc` has.
 
 mod ccsds;
 mod dvb_s2;

@@ -3,8 +3,29 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use ldpc_toolbox::sparse::SparseMatrix;
-use tanner_codes::{Code, CoreError, Error, Puncturing, QuasiCyclic};
+use tanner_codes::{Code, CoreError, Error, Puncturing};
+
+/// Each table of a file in the folder `tables`, as its name and its lines. They follow a comment,
+/// with blank lines between.
+pub(crate) fn tables(file: &'static str) -> Vec<(&'static str, &'static str)> {
+    file.split("\n\n").skip(1).filter_map(|table| table.split_once('\n')).collect()
+}
+
+/// The tables whose names start with the word `first`, under the rest of their names.
+pub(crate) fn tables_of(
+    file: &'static str,
+    first: impl Display,
+) -> Vec<(&'static str, &'static str)> {
+    let prefix = format!("{first} ");
+    let rest = |(name, lines): (&'static str, _)| Some((name.strip_prefix(&prefix)?, lines));
+    tables(file).into_iter().filter_map(rest).collect()
+}
+
+/// The numbers on each line of a table.
+pub(crate) fn numbers(table: &str) -> Vec<Vec<usize>> {
+    let number = |cell: &str| cell.parse().expect("the table is well formed");
+    table.lines().map(|line| line.split_whitespace().map(number).collect()).collect()
+}
 
 /// The item listed under `key`, or an error that lists the keys.
 pub(crate) fn look_up<K: Display + PartialEq, T: Copy>(
@@ -31,22 +52,6 @@ pub(crate) fn check_range(
         return Ok(());
     }
     Err(out_of_range(name, value, format!("from {} to {}", range.start(), range.end())))
-}
-
-/// The shifts of a matrix of `z` by `z` circulants.
-pub(crate) fn shifts(matrix: &SparseMatrix, z: usize) -> Result<QuasiCyclic, Error> {
-    shifts_of_ones(matrix.num_rows(), matrix.num_cols(), matrix.iter_all(), z)
-}
-
-/// The first row of each block row shows its shifts.
-pub(crate) fn shifts_of_ones(
-    m: usize,
-    n: usize,
-    ones: impl Iterator<Item = (usize, usize)>,
-    z: usize,
-) -> Result<QuasiCyclic, Error> {
-    let entries = ones.filter(|(i, _)| i % z == 0).map(|(i, j)| (i / z, j / z, j % z));
-    QuasiCyclic::new(z, m / z, n / z, entries)
 }
 
 /// Punctures and shortens.

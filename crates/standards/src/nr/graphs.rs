@@ -1,16 +1,14 @@
 //! The base graphs and lifting sizes of TS 38.212.
 
-use ldpc_toolbox::codes::nr5g::{BaseGraph, LiftingSize};
 use tanner_codes::QuasiCyclic;
 
 use crate::Error;
-use crate::tables::{look_up, shifts};
+use crate::tables::{look_up, numbers, tables};
 
-/// The largest lifting size of each set. The others are its halves, and reduce its shifts.
-const SETS: [LiftingSize; 8] = {
-    use LiftingSize::*;
-    [Z256, Z384, Z320, Z224, Z288, Z352, Z208, Z240]
-};
+const TABLES: &str = include_str!("../../tables/5g.txt");
+/// The least lifting size of each set. The others are its doubles.
+const SETS: [usize; 8] = [2, 3, 5, 7, 9, 11, 13, 15];
+const MAX_LIFTING: usize = 384;
 /// The most bits in a code block of each base graph.
 pub(super) const MAX_K: [usize; 2] = [8448, 3840];
 /// The first block columns, which are never sent.
@@ -19,22 +17,20 @@ pub(super) const PUNCTURED_BLOCKS: usize = 2;
 pub(super) const CORE_BLOCKS: usize = 4;
 
 /// Every lifting size, in order, with its set.
-fn lifting_sizes() -> Vec<(usize, LiftingSize)> {
-    let half = |&z: &usize| (z > 2 && z.is_multiple_of(2)).then_some(z / 2);
-    let sizes =
-        |set: LiftingSize| std::iter::successors(Some(set.into()), half).map(move |z| (z, set));
-    let mut sizes: Vec<_> = SETS.into_iter().flat_map(sizes).collect();
-    sizes.sort_by_key(|&(z, _)| z);
-    sizes
+fn lifting_sizes() -> Vec<(usize, usize)> {
+    let set = |z: usize| {
+        SETS.iter().position(|&least| z.is_multiple_of(least) && (z / least).is_power_of_two())
+    };
+    (1..=MAX_LIFTING).filter_map(|z| Some((z, set(z)?))).collect()
 }
 
 pub(super) fn table(base_graph: usize, z: usize) -> Result<QuasiCyclic, Error> {
-    let graphs = [(1, BaseGraph::BG1), (2, BaseGraph::BG2)];
-    let graph = look_up("the 5G base graph", base_graph, &graphs)?;
+    let blocks = numbers(look_up("the 5G base graph", &*base_graph.to_string(), &tables(TABLES))?);
     let set = look_up("the 5G lifting size", z, &lifting_sizes())?;
-    let largest = shifts(&graph.h(set), set.into())?;
-    let entries = largest.entries().iter().map(|&(row, column, shift)| (row, column, shift % z));
-    QuasiCyclic::new(z, largest.block_rows(), largest.block_columns(), entries)
+    // The last block is the corner of the graph.
+    let last = &blocks[blocks.len() - 1];
+    let entries = blocks.iter().map(|block| (block[0], block[1], block[2 + set] % z));
+    QuasiCyclic::new(z, last[0] + 1, last[1] + 1, entries)
 }
 
 /// Clause 7.2.2: the base graph of a payload of A bits, given whether the rate is at most a percentage.
