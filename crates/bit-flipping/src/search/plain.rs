@@ -88,7 +88,7 @@ pub(super) fn search(
         }
         iterations += 1;
         let next = Point::new(matrix, rule.kind, start, word);
-        if plan.settles && next.objective <= here.objective {
+        if plan.switches_to_single_flip && next.objective <= here.objective {
             threshold = None;
         }
         here = next;

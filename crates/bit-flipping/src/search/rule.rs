@@ -59,7 +59,7 @@ pub(super) struct Plan {
     /// The threshold, if the search starts with multiple flips.
     pub(super) threshold: Option<i32>,
     /// Whether multiple flips end when the objective stops rising.
-    pub(super) settles: bool,
+    pub(super) switches_to_single_flip: bool,
     /// What is forbidden, if anything is.
     pub(super) forbid: Option<Forbid>,
     /// The tenure, cut to the most that can matter.
@@ -101,7 +101,8 @@ impl Plan {
             rule,
             weight,
             threshold: (rule.flips == Flips::Multi).then(|| fixed::from_f64(rule.threshold)),
-            settles: forbid.map_or(rule.noise == 0.0, |forbid| forbid == Forbid::Words),
+            switches_to_single_flip: forbid
+                .map_or(rule.noise == 0.0, |forbid| forbid == Forbid::Words),
             forbid,
             tenure,
         })

@@ -14,17 +14,24 @@ const INVERSE: u32 = 0x0e8b_2f51;
 const _: () = assert!(MULTIPLIER.wrapping_mul(INVERSE) == 1);
 
 #[derive(Clone, Debug)]
-pub(super) enum List {
+pub(super) struct TabuList {
+    listed: Listed,
+    /// The bits whose keys are hidden, with their true keys.
+    hidden: Vec<(usize, i32)>,
+}
+
+#[derive(Clone, Debug)]
+enum Listed {
     None,
     Words(Words),
     Bits(Bits),
 }
 
-impl List {
+impl TabuList {
     pub(super) fn new(n: usize, plan: &Plan) -> Self {
-        match plan.forbid {
-            None => Self::None,
-            Some(Forbid::Words) => Self::Words(Words {
+        let listed = match plan.forbid {
+            None => Listed::None,
+            Some(Forbid::Words) => Listed::Words(Words {
                 parts: (0..n as u64).map(|bit| Key::new(bit).stream().bits()).collect(),
                 short: vec![0; (plan.tenure as usize).next_multiple_of(WIDTH)],
                 long: vec![0; plan.tenure as usize],
@@ -32,53 +39,65 @@ impl List {
                 next: 0,
                 present: (0, 0),
             }),
-            Some(Forbid::Bits) => {
-                Self::Bits(Bits { tenure: plan.tenure, listed: Vec::new(), flipped_in: vec![0; n] })
-            }
-        }
+            Some(Forbid::Bits) => Listed::Bits(Bits {
+                tenure: plan.tenure,
+                listed: Vec::new(),
+                flipped_in: vec![0; n],
+            }),
+        };
+        Self { listed, hidden: Vec::new() }
     }
 
     pub(super) fn clear(&mut self) {
-        match self {
-            Self::None => {}
-            Self::Words(words) => (words.len, words.next, words.present) = (0, 0, (0, 0)),
-            Self::Bits(bits) => {
+        match &mut self.listed {
+            Listed::None => {}
+            Listed::Words(words) => (words.len, words.next, words.present) = (0, 0, (0, 0)),
+            Listed::Bits(bits) => {
                 bits.listed.drain(..).for_each(|bit| bits.flipped_in[bit as usize] = 0)
             }
         }
     }
 
-    /// Records the flips of an iteration. They are counted from 1.
+    /// Records the flips of an iteration. Iterations are counted from 1.
     #[inline(always)]
     pub(super) fn record(&mut self, flips: &[u32], iteration: u32) {
-        match self {
-            Self::None => {}
-            Self::Words(words) => words.record(flips),
-            Self::Bits(bits) => bits.record(flips, iteration),
+        match &mut self.listed {
+            Listed::None => {}
+            Listed::Words(words) => words.record(flips),
+            Listed::Bits(bits) => bits.record(flips, iteration),
         }
     }
 
-    /// Hides the keys of the bits that are forbidden after `iteration`, and notes what they were.
-    /// A flip gives the best word yet if its metric is below `aspiration`.
+    /// Hides the keys of the bits that are forbidden after `iteration`. A listed bit is allowed if its
+    /// metric is below `aspiration`, since its flip then gives the best word yet.
     #[inline(always)]
     pub(super) fn hide<S: Simd>(
         &mut self,
         simd: S,
-        (iteration, aspiration): (u32, i64),
+        iteration: u32,
+        aspiration: i64,
         keys: &mut [i32],
-        hidden: &mut Vec<(usize, i32)>,
     ) {
-        match self {
-            Self::None => {}
-            Self::Words(words) => words.neighbours(simd, |bit| {
+        let hidden = &mut self.hidden;
+        match &mut self.listed {
+            Listed::None => {}
+            Listed::Words(words) => words.neighbours(simd, |bit| {
                 hidden.push((bit, std::mem::replace(&mut keys[bit], HIDDEN)));
             }),
-            Self::Bits(bits) => hidden.extend(bits.recent(iteration).iter().map(|&bit| {
+            Listed::Bits(bits) => hidden.extend(bits.recent(iteration).iter().map(|&bit| {
                 let key = keys[bit as usize];
                 let aspires = i64::from(key >> POSITION_BITS) < aspiration;
                 keys[bit as usize] = std::hint::select_unpredictable(aspires, key, HIDDEN);
                 (bit as usize, key)
             })),
+        }
+    }
+
+    /// Puts the hidden keys back. A bit may have been hidden twice, so the last goes back first.
+    #[inline(always)]
+    pub(super) fn reveal(&mut self, keys: &mut [i32]) {
+        while let Some((bit, key)) = self.hidden.pop() {
+            keys[bit] = key;
         }
     }
 }
@@ -89,7 +108,7 @@ impl List {
 /// the bit in which each would differ from the present word if it were a neighbour. The long hash
 /// confirms that, and mistakes another word for a neighbour with a chance below 2⁻⁶⁴.
 #[derive(Clone, Debug)]
-pub(super) struct Words {
+struct Words {
     /// Each bit's part in the long hash.
     parts: Vec<u64>,
     short: Vec<u32>,
@@ -135,7 +154,7 @@ impl Words {
 
 /// The bits that flipped in the last iterations, and some that have yet to be dropped.
 #[derive(Clone, Debug)]
-pub(super) struct Bits {
+struct Bits {
     tenure: u32,
     listed: Vec<u32>,
     /// For each bit, the iteration that last flipped it, or 0 if it is not listed.

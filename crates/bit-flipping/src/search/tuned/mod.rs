@@ -1,5 +1,6 @@
 //! The search on a tile of frames, with the results of the plain twin.
 
+mod choice;
 mod frame;
 mod graph;
 mod lists;

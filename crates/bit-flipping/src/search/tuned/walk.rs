@@ -1,41 +1,30 @@
-//! The search of one frame.
+//! The search of one frame, with a loop for each kind of decoder. Each loop gives its iterations.
 
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
-use tanner_core::internal::Aligned;
 
-use super::frame::{self, Frame};
+use super::choice::Choice;
+use super::frame::{Frame, Position};
 use super::graph::Graph;
-use super::lists::List;
-use super::scan::{self, BLOCK};
+use super::lists::TabuList;
+use super::scan;
 use super::trail::Trail;
 use crate::Stop;
 use crate::search::fixed::BARRED;
 use crate::search::noise::Noise;
-use crate::search::rule::{Kind, Plan};
+use crate::search::rule::{Kind, Plan, Rule};
 
 /// What a search needs besides its frame.
 #[derive(Clone, Debug)]
 pub(super) struct Walk {
-    list: List,
-    /// The forbidden bits, with their true keys.
-    hidden: Vec<(usize, i32)>,
-    /// The bits that an iteration flips together.
-    chosen: Vec<u32>,
-    /// An iteration's noise, or zeros.
-    draws: Aligned<f32>,
+    list: TabuList,
+    choice: Choice,
     trail: Trail,
 }
 
 impl Walk {
     pub(super) fn new(n: usize, plan: &Plan) -> Self {
-        Self {
-            list: List::new(n, plan),
-            hidden: Vec::new(),
-            chosen: Vec::new(),
-            draws: Aligned::zeros(n.next_multiple_of(BLOCK)),
-            trail: Trail::new(n),
-        }
+        Self { list: TabuList::new(n, plan), choice: Choice::new(n, plan), trail: Trail::new(n) }
     }
 
     /// The flips that turn the last frame's hard decisions into its result.
@@ -58,103 +47,121 @@ pub(super) fn run<S: Simd>(
     frame: &mut Frame,
     noise: Option<Noise>,
 ) -> End {
-    walk.list.clear();
-    walk.trail.clear();
-    match (noise.is_none() && plan.threshold.is_none(), plan.rule.kind) {
-        (true, Kind::Tabu) => search::<S, true>(simd, walk, graph, plan, true, frame, None),
-        (true, _) => search::<S, true>(simd, walk, graph, plan, false, frame, None),
-        (false, kind) => {
-            search::<S, false>(simd, walk, graph, plan, kind == Kind::Tabu, frame, noise)
-        }
+    let (Walk { list, choice, trail }, rule) = (walk, &plan.rule);
+    let is_greedy = noise.is_none() && plan.threshold.is_none();
+    list.clear();
+    choice.start(noise, plan.threshold);
+    let word = &mut Position::start(graph, rule.kind, frame, trail);
+    let iterations = match (rule.kind, is_greedy) {
+        (Kind::Descent | Kind::Weighted, true) => descend(simd, word, rule),
+        (Kind::Descent | Kind::Weighted, false) => descend_by_choice(simd, word, choice, rule),
+        (Kind::Tabu, true) => tabu_search(simd, word, list, rule),
+        (Kind::Tabu, false) => tabu_search_by_choice(simd, word, choice, list, rule),
+    };
+    if rule.kind != Kind::Tabu || stops_at(word, rule) {
+        word.adopt();
     }
+    End { iterations, is_codeword: word.result_is_codeword() }
 }
 
-/// `GREEDY` says that there is no noise and that one bit flips at a time.
 #[inline(always)]
-fn search<S: Simd, const GREEDY: bool>(
-    simd: S,
-    Walk { list, hidden, chosen, draws, trail }: &mut Walk,
-    graph: Graph<'_>,
-    plan: &Plan,
-    is_tabu: bool,
-    frame: &mut Frame,
-    mut noise: Option<Noise>,
-) -> End {
-    let (keys, checks, draws) = (&mut *frame.keys, &mut *frame.checks, &mut **draws);
-    let (rule, mut threshold) = (plan.rule, plan.threshold);
-    let mut unsatisfied_checks = frame.unsatisfied_checks;
-    let mut is_codeword = unsatisfied_checks == 0;
-    // Half of how far the objective lies above that of the best word. It is never positive.
-    let mut lead = 0;
-    // Neither rule forbids a flip to the best word yet, so a greedy search that is still climbing
-    // need not look at its list.
-    let mut climbing = GREEDY;
-    let (mut iterations, mut previous) = (0, usize::MAX);
+fn stops_at(word: &Position<'_>, rule: &Rule) -> bool {
+    word.is_codeword() && rule.stop == Stop::Codeword
+}
 
-    while iterations < rule.iterations && (unsatisfied_checks != 0 || rule.stop == Stop::Never) {
-        if is_tabu && !climbing {
-            let aspiration = if threshold.is_none() { lead } else { i64::MIN };
-            list.hide(simd, (iterations, aspiration), keys, hidden);
+/// GDBF and WBF: flips the bit with the least metric.
+#[inline(always)]
+fn descend<S: Simd>(simd: S, word: &mut Position<'_>, rule: &Rule) -> u32 {
+    let mut previous = usize::MAX;
+    for iteration in 0..rule.iterations {
+        if stops_at(word, rule) {
+            return iteration;
         }
-        let (metric, bit) = match &mut noise {
-            Some(noise) if !GREEDY => {
-                noise.draw(graph.matrix.n(), draws);
-                scan::least::<S, true>(simd, keys, draws)
-            }
-            _ => scan::least::<S, false>(simd, keys, draws),
-        };
-        if is_tabu && climbing && metric >= 0 {
-            climbing = false;
-            continue;
-        }
-        let flips = match threshold {
-            Some(threshold) if !GREEDY && metric < threshold => {
-                chosen.clear();
-                scan::below(simd, keys, draws, threshold, chosen);
-                &chosen[..]
-            }
-            _ => &[bit as u32],
-        };
-        while is_tabu && let Some((bit, key)) = hidden.pop() {
-            keys[bit] = key;
-        }
+        let (metric, bit) = scan::least::<S, false>(simd, word.keys, &[]);
         if metric >= BARRED {
-            break;
+            return iteration;
         }
-        if GREEDY && !is_tabu && std::mem::replace(&mut previous, bit) == bit {
+        if std::mem::replace(&mut previous, bit) == bit {
             // The search would swing between this word and the last until its iterations ran out.
-            if (rule.iterations - iterations) % 2 == 1 {
-                trail.push(bit as u32);
+            if (rule.iterations - iteration) % 2 == 1 {
+                word.flip(&[bit as u32]);
             }
-            iterations = rule.iterations;
             break;
         }
-
-        iterations += 1;
-        let mut gain = 0;
-        for &bit in flips {
-            let metric =
-                frame::flip(graph, rule.kind, bit as usize, keys, checks, &mut unsatisfied_checks);
-            gain -= i64::from(metric);
-            trail.push(bit);
-        }
-        if plan.settles && gain <= 0 {
-            threshold = None;
-        }
-        if is_tabu {
-            list.record(flips, iterations);
-            lead += gain;
-            climbing = GREEDY && lead > 0;
-            if lead > 0 {
-                (lead, is_codeword) = (0, unsatisfied_checks == 0);
-                trail.adopt();
-            }
-        }
+        word.flip(&[bit as u32]);
     }
+    rule.iterations
+}
 
-    if !is_tabu || (unsatisfied_checks == 0 && rule.stop == Stop::Codeword) {
-        is_codeword = unsatisfied_checks == 0;
-        trail.adopt();
+/// NGDBF, and GDBF with multiple flips.
+#[inline(always)]
+fn descend_by_choice<S: Simd>(
+    simd: S,
+    word: &mut Position<'_>,
+    choice: &mut Choice,
+    rule: &Rule,
+) -> u32 {
+    for iteration in 0..rule.iterations {
+        if stops_at(word, rule) || !choice.choose(simd, word.keys) {
+            return iteration;
+        }
+        let gain = word.flip(choice.bits());
+        choice.note_gain(gain);
     }
-    End { iterations, is_codeword }
+    rule.iterations
+}
+
+/// Tabu search: flips the bit with the least metric among those that are allowed.
+#[inline(always)]
+fn tabu_search<S: Simd>(simd: S, word: &mut Position<'_>, list: &mut TabuList, rule: &Rule) -> u32 {
+    let mut is_best = true;
+    for iteration in 0..rule.iterations {
+        if stops_at(word, rule) {
+            return iteration;
+        }
+        // A flip that improves on the best word is never forbidden, so it needs no look at the list.
+        let mut least =
+            if is_best { scan::least::<S, false>(simd, word.keys, &[]) } else { (0, 0) };
+        if least.0 >= 0 {
+            list.hide(simd, iteration, word.lead(), word.keys);
+            least = scan::least::<S, false>(simd, word.keys, &[]);
+            list.reveal(word.keys);
+        }
+        let (metric, bit) = least;
+        if metric >= BARRED {
+            return iteration;
+        }
+        word.flip(&[bit as u32]);
+        list.record(&[bit as u32], iteration + 1);
+        is_best = word.adopt_if_best();
+    }
+    rule.iterations
+}
+
+/// Tabu search with noise or multiple flips.
+#[inline(always)]
+fn tabu_search_by_choice<S: Simd>(
+    simd: S,
+    word: &mut Position<'_>,
+    choice: &mut Choice,
+    list: &mut TabuList,
+    rule: &Rule,
+) -> u32 {
+    for iteration in 0..rule.iterations {
+        if stops_at(word, rule) {
+            return iteration;
+        }
+        let aspiration = if choice.is_multiple() { i64::MIN } else { word.lead() };
+        list.hide(simd, iteration, aspiration, word.keys);
+        let any_allowed = choice.choose(simd, word.keys);
+        list.reveal(word.keys);
+        if !any_allowed {
+            return iteration;
+        }
+        let gain = word.flip(choice.bits());
+        list.record(choice.bits(), iteration + 1);
+        choice.note_gain(gain);
+        word.adopt_if_best();
+    }
+    rule.iterations
 }
