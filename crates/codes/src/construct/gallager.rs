@@ -2,7 +2,7 @@ use std::collections::HashMap;
 
 use tanner_core::{Key, Stream};
 
-use super::regular_rows;
+use super::limits::regular_rows;
 use crate::progress::Stage;
 use crate::{Code, Error, Matrix};
 

@@ -2,7 +2,7 @@
 
 use tanner_core::{Key, Stream};
 
-use super::check_ones;
+use super::limits::check_ones;
 use crate::ensemble::{distribution, nodes_per_edge};
 use crate::progress::Stage;
 use crate::{Code, Error, Matrix};

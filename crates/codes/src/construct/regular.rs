@@ -1,6 +1,6 @@
 use tanner_core::{Key, Stream};
 
-use super::regular_rows;
+use super::limits::regular_rows;
 use crate::progress::Stage;
 use crate::{Code, Error, Matrix};
 

@@ -38,7 +38,7 @@ impl Link {
     /// The code blocks of a payload, end to end, with their punctured and shortened positions.
     pub fn encode_blocks(&self, payload: &Word) -> Result<Word, Error> {
         let payload: Vec<_> = payload.iter().map(|bit| [u64::from(bit)]).collect();
-        let (mut buffer, mut frame) = (vec![[0]; self.code.n()], Vec::new());
+        let (mut buffer, mut frame) = (vec![[0]; self.code().n()], Vec::new());
         self.encode_planes(&payload, &mut buffer, SimdLevel::SCALAR, |_, block| {
             frame.extend_from_slice(block.as_flattened());
         })?;
@@ -77,7 +77,7 @@ impl Link {
     /// Undoes the interleaver and the rate matching: from the values of every transmission in turn,
     /// it makes a frame for the decoder of each code block.
     pub fn split(&self, received: &Received) -> Result<Vec<Received>, Error> {
-        let unsent = self.code.puncturing();
+        let unsent = self.code().puncturing();
         if self.is_plain() {
             return Ok(vec![received.clone().depuncture(unsent)?]);
         }
@@ -121,7 +121,7 @@ impl Link {
         let (mut outcomes, mut verdict, mut delivered) =
             (Outcomes::default(), Verdict::default(), Vec::new());
         for tile in decoded.chunks(LANES * blocks) {
-            outcomes.reset(self.code.n(), blocks, tile[0].counters().len());
+            outcomes.reset(self.code().n(), blocks, tile[0].counters().len());
             for (index, block) in tile.iter().enumerate() {
                 outcomes.tile_mut(index % blocks).set_frame(index / blocks, block)?;
             }

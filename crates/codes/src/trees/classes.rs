@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use num_rational::Ratio;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::{Forest, distance};
+use super::spanning::{Forest, distance};
 use crate::{BigUint, Error, Matrix};
 
 /// The most checks and bits together. The work about triples with each one more.

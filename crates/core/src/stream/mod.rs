@@ -2,6 +2,7 @@
 
 mod bernoulli;
 mod gaussian;
+mod splitmix;
 mod wide;
 
 use rand::{Rng, SeedableRng};
@@ -31,11 +32,7 @@ impl Key {
     /// A key under this one. Different labels never give the same key.
     #[must_use]
     pub fn with(self, label: u64) -> Self {
-        // The output function of SplitMix64. Every step can be undone, so labels cannot collide.
-        let z = self.0.wrapping_add(label.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        let z = (z ^ z >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        Self(z ^ z >> 31)
+        Self(splitmix::output(self.0, label))
     }
 
     /// A key under this one, labelled with text.

@@ -6,6 +6,8 @@ use fearless_simd_macros::simd;
 use rand::Rng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::splitmix;
+
 pub(super) const LANES: usize = 8;
 
 /// Word `w` of generator `g`'s state is at `[w][g]`.
@@ -17,9 +19,9 @@ impl Wide {
         // Each goes through SplitMix64, as the authors advise for a generator seeded by its own kind.
         let mut state = [[0; LANES]; 4];
         for lane in 0..LANES {
-            let key = super::Key(source.next_u64());
+            let seed = source.next_u64();
             for (index, word) in state.iter_mut().enumerate() {
-                word[lane] = key.with(index as u64).0;
+                word[lane] = splitmix::output(seed, index as u64);
             }
         }
         Self(state)

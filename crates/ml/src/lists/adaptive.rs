@@ -1,8 +1,8 @@
 //! Sort-and-match with fixed lists until a codeword is found, and lists bounded by loss after that.
 
 use super::search::Search;
+use super::size::{MAX_SIZE, check_size};
 use super::windows::Windows;
-use super::{MAX_SIZE, check_size};
 use crate::{Code, Decoded, Decoder, Error, Received};
 
 /// The options of [`AdaptiveSortAndMatch`].

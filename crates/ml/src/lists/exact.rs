@@ -1,8 +1,8 @@
 //! Sort-and-match with lists bounded by loss.
 
 use super::search::Search;
+use super::size::{MAX_SIZE, check_size};
 use super::windows::Windows;
-use super::{MAX_SIZE, check_size};
 use crate::systematic::Systematic;
 use crate::{Code, Decoded, Decoder, Error, Received};
 

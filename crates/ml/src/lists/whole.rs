@@ -2,7 +2,7 @@
 
 use super::list::List;
 use super::search::Search;
-use super::{MAX_SIZE, size_or};
+use super::size::{MAX_SIZE, size_or};
 use crate::{Code, Decoded, Decoder, Error, Received};
 
 /// The list is made again with its bound on the loss this much higher, until it holds a codeword.

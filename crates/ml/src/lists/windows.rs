@@ -7,8 +7,8 @@
 
 use super::list::{Flip, List, Pattern};
 use super::search::Search;
+use super::size::{MAX_SIZE, size_or};
 use super::table::Table;
-use super::{MAX_SIZE, size_or};
 use crate::Error;
 
 /// A frame takes under a second with this many patterns in all its windows' right halves.

@@ -3,8 +3,8 @@
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
 
-use super::group::Words;
 use super::tally::{Tally, choose, with_digits};
+use super::words::Words;
 use crate::gallager::GallagerRule;
 use crate::gallager::graph::{Class, Graph};
 

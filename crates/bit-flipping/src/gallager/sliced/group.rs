@@ -7,21 +7,10 @@ use tanner_core::batch::{LANES, Outcomes, TileOutcome, lanes_of};
 use super::binary::Binary;
 use super::packing::{Frames, Placement};
 use super::ternary::Ternary;
+use super::words::Words;
 use crate::gallager::GallagerOptions;
 use crate::gallager::graph::Graph;
 use crate::gallager::schedule::Schedule;
-
-/// What both kinds of message work from, and towards.
-pub(super) struct Words<S: Simd> {
-    /// For each check, the frames in which the received word fails it. An erasure counts as 0.
-    pub(super) syndrome: Vec<S::u64s>,
-    /// For each position, the frames in which it was erased.
-    pub(super) erased: Vec<S::u64s>,
-    /// For each position, the frames whose decision opposes the received value.
-    pub(super) corrections: Vec<S::u64s>,
-    /// The frames that are still being decoded. The corrections of the others must not change.
-    pub(super) active: S::u64s,
-}
 
 pub(super) struct Group<'a, S: Simd> {
     simd: S,

@@ -12,6 +12,7 @@ mod group;
 mod packing;
 mod tally;
 mod ternary;
+mod words;
 
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
