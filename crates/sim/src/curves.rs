@@ -30,7 +30,7 @@ impl Axis {
 
     /// Where a point lies on this axis.
     pub fn of(self, point: &Point) -> Option<f64> {
-        point.values[self as usize]
+        point.level.cells()[self as usize]
     }
 
     pub(crate) fn place(self, setup: &Setup) -> Result<f64, Error> {
@@ -75,7 +75,7 @@ impl Axis {
 
 impl fmt::Display for Axis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(Point::COLUMNS[*self as usize])
+        f.pad(crate::point::NoiseLevel::COLUMNS[*self as usize])
     }
 }
 
@@ -186,8 +186,8 @@ pub(crate) fn traits_of(setup: &Setup, axis: Axis) -> [String; 9] {
         setup.code.clone(),
         format!("id={}", setup.code_id),
         setup.decoder.clone(),
-        setup.point.channel.clone(),
-        setup.point.modulation.clone(),
+        setup.point.channel().into(),
+        setup.point.modem_name(),
         fixed.collect::<Vec<_>>().join(" "),
         format!("source={}", setup.source),
         format!("seed={}", setup.seed),

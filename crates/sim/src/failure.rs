@@ -88,7 +88,7 @@ impl FailedRun {
 }
 
 /// The part of a [`Failure`] that differs from frame to frame.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct FailedFrame {
     pub(crate) frame: u64,
     pub(crate) undetected: bool,

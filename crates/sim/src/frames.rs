@@ -1,51 +1,19 @@
 //! The numbered frames of a point. A change to what this module draws must raise `REVISION`.
 
-use std::fmt;
 use std::ops::Range;
-use std::str::FromStr;
 use std::sync::{Arc, Mutex};
 
 use tanner_core::batch::{LANES, Tile};
 use tanner_core::internal::Aligned;
 use tanner_core::{Conditions, Form, Key, Puncturing};
 
-use crate::error::choose;
 use crate::judging::Judging;
 use crate::matching::{Matched, PIECE, Scratch, Sender};
-use crate::{Channel, CoreError, Error, Link, Received, Setup, SimdLevel, Word};
+use crate::{Channel, CoreError, Error, Link, Received, Setup, SimdLevel, Source, Word};
 
 pub(crate) const TILE: u64 = LANES as u64;
 /// The tiles whose messages are drawn and encoded together.
 pub(crate) const GROUP: usize = 8;
-
-/// The words that are sent.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Source {
-    /// Uniformly random codewords.
-    #[default]
-    Random,
-    /// The all-zero word. It is faster, but flatters a decoder that leans to 0, and it is refused on
-    /// a channel that is not [symmetric](Channel::is_symmetric).
-    Zero,
-}
-
-impl fmt::Display for Source {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Random => "random",
-            Self::Zero => "zero",
-        })
-    }
-}
-
-impl FromStr for Source {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        choose("the source", text, &[Self::Random, Self::Zero])
-    }
-}
 
 /// The lanes of a tile whose frames are among `frames`. There must be one.
 #[inline(always)]
@@ -99,7 +67,7 @@ impl Frames {
         let positions = link.payload_positions();
         let payload = positions.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len());
         // A channel of the user's may have memory, so it gets whole code blocks.
-        let piece = if point.own.is_some() { usize::MAX } else { PIECE };
+        let piece = if point.has_own_channel() { usize::MAX } else { PIECE };
         let [messages, noise, decoding] = [0, 1, 2].map(|use_| point.key(setup.seed).with(use_));
         let (link, payload, judging) = (link.clone(), payload.collect(), Judging::default());
         Ok(Self { link, payload, channel, judging, piece, source, simd, messages, noise, decoding })

@@ -33,6 +33,7 @@
 mod counts;
 mod curves;
 mod error;
+mod errors_on;
 mod estimate;
 mod estimated_curves;
 mod failure;
@@ -55,11 +56,13 @@ mod revision;
 mod row;
 mod run;
 mod setup;
+mod source;
 mod sum;
 
 pub use counts::{Counter, Counts};
 pub use curves::{Axis, Curve, Curves};
 pub use error::Error;
+pub use errors_on::ErrorsOn;
 pub use estimate::Estimate;
 pub use estimated_curves::EstimatedCurve;
 #[doc(hidden)]
@@ -69,9 +72,8 @@ pub use failure::{FailedRun, Failure};
 pub use files::add_chosen_failures;
 pub use files::{holds_estimates, read_estimates, update_estimates, write_estimates};
 pub use files::{merge_files, parse_rows, read_failed_runs, read_failures, read_rows, write_rows};
-pub use frames::Source;
 pub use interval::Rate;
-pub use limits::{ErrorsOn, Limits, Shard};
+pub use limits::{Limits, Shard};
 pub use merge::{Merged, Merger, merge};
 pub use numbers::{parse_count, parse_sweep};
 pub use point::Point;
@@ -81,6 +83,7 @@ pub use revision::REVISION;
 pub use row::Row;
 pub use run::{Cluster, Event, Progress, Simulation};
 pub use setup::Setup;
+pub use source::Source;
 pub use tanner_channels::{Demapper, Fading, Modem, Modulation};
 pub use tanner_codes::{self as codes, Code, Link, Logicals, Matrix};
 pub use tanner_core::{

@@ -4,40 +4,10 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
-use crate::error::choose;
-use crate::{Counts, Error};
+use crate::{Counts, Error, ErrorsOn};
 
 /// Leaves room to round a frame's number up to a whole tile.
 pub(crate) const MOST_FRAMES: u64 = 1_000_000_000_000_000_000;
-
-/// What [`Limits::min_errors`] counts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ErrorsOn {
-    /// Frames with an error anywhere.
-    #[default]
-    Codeword,
-    /// Frames with an error in the message.
-    Info,
-}
-
-impl fmt::Display for ErrorsOn {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Codeword => "codeword",
-            Self::Info => "info",
-        })
-    }
-}
-
-/// Takes `codeword` or `info`.
-impl FromStr for ErrorsOn {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        choose("the errors to count", text, &[Self::Codeword, Self::Info])
-    }
-}
 
 /// When a point ends: at whichever limit comes first, by default 100 frame errors or 1e7 frames.
 ///

@@ -37,7 +37,7 @@ fn outlines(setup: &Setup) -> [Identity; 2] {
     let mut outline = setup.identity();
     (outline.seed, outline.revision) = (0, 0);
     let (mut by_ebn0, mut point) = (outline.clone(), setup.point.clone());
-    point.values[1] = point.values[1].filter(|_| point.ebn0_db().is_none());
+    point.level.esn0_db = point.esn0_db().filter(|_| point.ebn0_db().is_none());
     by_ebn0.point = point.identity();
     [outline, by_ebn0]
 }

@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use super::Simulation;
-use super::job::{Report, Wish};
+use super::job::JobSizeHint;
 use super::ledger::{Ledger, Ticket};
-use super::plan::{Crew, Plan, Task};
+use super::plan::{Crew, Plan};
 use super::pool::Pool;
-use super::wire::{Order, ROLL_CALL, Request, fingerprint};
+use super::task::Task;
+use super::wire::{Answer, Order, Request, decode, encode, fingerprint};
 use crate::{Counts, Error, ErrorsOn};
 
 /// The seconds that a rank's piece should take at most, and at least.
@@ -69,29 +70,20 @@ pub(super) struct Leader<'c> {
     cluster: &'c mut dyn Cluster,
     followers: Vec<Follower>,
     /// The ranks that await an answer.
-    waiting: Vec<(usize, Wish)>,
+    waiting: Vec<(usize, JobSizeHint)>,
     task: usize,
     fingerprint: u64,
-    counters: Vec<&'static str>,
 }
 
 impl<'c> Leader<'c> {
     pub(super) fn new(cluster: &'c mut dyn Cluster) -> Self {
         let followers = vec![Follower::default(); cluster.ranks()];
-        Self {
-            cluster,
-            followers,
-            waiting: Vec::new(),
-            task: 0,
-            fingerprint: 0,
-            counters: Vec::new(),
-        }
+        Self { cluster, followers, waiting: Vec::new(), task: 0, fingerprint: 0 }
     }
 
     /// Turns to a new ledger, and gives the number of ranks.
     pub(super) fn begin(&mut self, index: usize, task: &Task, errors_on: ErrorsOn) -> usize {
-        (self.task, self.counters) = (index, task.counters.clone());
-        self.fingerprint = fingerprint(task, errors_on);
+        (self.task, self.fingerprint) = (index, fingerprint(task, errors_on));
         self.followers.iter_mut().for_each(|follower| follower.holds = None);
         self.followers.len()
     }
@@ -99,9 +91,9 @@ impl<'c> Leader<'c> {
     /// Takes in the reports that have arrived, and gives work to the ranks that wait.
     pub(super) fn serve(&mut self, pool: &Pool) -> Result<(), Error> {
         while let Some((rank, message)) = self.cluster.try_receive() {
-            let request = Request::decode(&message, &self.counters);
-            let Some(Request::Ready(wish, report)) = request else {
-                self.waiting.push((rank, Wish::first(1)));
+            let request = decode(&message);
+            let Some(Request::Ready(hint, report)) = request else {
+                self.waiting.push((rank, JobSizeHint::first(1)));
                 let why = if let Some(Request::Failed(why)) = &request {
                     why
                 } else {
@@ -109,9 +101,9 @@ impl<'c> Leader<'c> {
                 };
                 return Err(Error::Workers(format!("rank {rank}: {why}")));
             };
-            self.waiting.push((rank, wish));
+            self.waiting.push((rank, hint));
             if let Some((ticket, _)) = self.followers[rank].holds.take() {
-                pool.update(|ledger| ledger.put(&ticket, report));
+                pool.update(|ledger| ledger.put(&ticket, *report));
             }
         }
         let now = Instant::now();
@@ -121,14 +113,17 @@ impl<'c> Leader<'c> {
                 follower.missed += 1;
             }
         }
-        while let Some(&(rank, wish)) = self.waiting.last() {
+        while let Some(&(rank, hint)) = self.waiting.last() {
             let follower = &mut self.followers[rank];
-            let wish =
-                if follower.task == Some(self.task) { wish } else { Wish::first(wish.threads) };
-            let Some(ticket) = pool.update(|ledger| ledger.take(wish)) else { break };
+            let hint = if follower.task == Some(self.task) {
+                hint
+            } else {
+                JobSizeHint::first(hint.threads)
+            };
+            let Some(ticket) = pool.update(|ledger| ledger.take(hint)) else { break };
             let order =
                 Order { task: self.task, fingerprint: self.fingerprint, job: ticket.job.clone() };
-            self.cluster.send(rank, &order.encode());
+            self.cluster.send(rank, &encode(&Answer::Work(order)));
             follower.task = Some(self.task);
             follower.holds = Some((ticket, now + DEADLINE * (1 << follower.missed.min(16))));
             self.waiting.pop();
@@ -141,7 +136,9 @@ impl<'c> Leader<'c> {
     /// Every rank must answer first, even one that was waiting, since it may have hung meanwhile.
     pub(super) fn dismiss(&mut self) -> BTreeSet<usize> {
         let ranks = 1..std::mem::take(&mut self.followers).len();
-        self.waiting.drain(..).for_each(|(rank, _)| self.cluster.send(rank, &ROLL_CALL));
+        self.waiting
+            .drain(..)
+            .for_each(|(rank, _)| self.cluster.send(rank, &encode(&Answer::RollCall)));
         let (mut silent, mut due) =
             (BTreeSet::from_iter(ranks.clone()), Some(Instant::now() + PATIENCE));
         while !silent.is_empty() {
@@ -153,7 +150,9 @@ impl<'c> Leader<'c> {
                 std::thread::sleep(POLL_PERIOD);
             }
         }
-        ranks.filter(|rank| !silent.contains(rank)).for_each(|rank| self.cluster.send(rank, &[]));
+        ranks
+            .filter(|rank| !silent.contains(rank))
+            .for_each(|rank| self.cluster.send(rank, &encode(&Answer::Dismissed)));
         silent
     }
 }
@@ -166,18 +165,17 @@ impl Drop for Leader<'_> {
 
 /// The side of every other rank. Whatever goes wrong here is for rank 0 to report.
 pub(super) fn follow(simulation: &Simulation<'_>, cluster: &mut dyn Cluster) {
-    let mut ask = |request: Request| {
-        cluster.send(0, &request.encode());
-        let mut answer = receive(cluster).1;
-        if answer == ROLL_CALL {
-            cluster.send(0, &ROLL_CALL);
-            answer = receive(cluster).1;
+    let mut ask = |mut request: Request| loop {
+        cluster.send(0, &encode(&request));
+        match decode(&receive(cluster).1)? {
+            Answer::Work(order) => return Some(order),
+            Answer::RollCall => request = Request::Present,
+            Answer::Dismissed => return None,
         }
-        Order::decode(&answer)
     };
     let served = Plan::new(simulation).and_then(|plan| {
         let mut crew = Crew::default();
-        let mut request = Request::Ready(Wish::first(plan.threads as u64), Report::default());
+        let mut request = Request::Ready(JobSizeHint::first(plan.threads as u64), Box::default());
         while let Some(order) = ask(request) {
             request = obey(simulation, &plan, &mut crew, order)?;
         }
@@ -203,10 +201,10 @@ fn obey<'a>(
     crew.turn_to(simulation, plan, order.task);
     let pool = Pool::new(Ledger::new(order.job, errors_on, &Counts::default(), threads));
     pool.run(task, &mut crew.workers, DEADLINE, &mut || Ok(()))?;
-    let mut wish = Wish { least: 0, most: 0, threads };
+    let mut hint = JobSizeHint { least: 0, most: 0, threads };
     for pace in crew.workers.iter().map(|worker| &worker.pace) {
-        wish.least += pace.wish().least.max(pace.frames_in(SHORTEST));
-        wish.most += pace.wish().most.max(pace.frames_in(LONGEST));
+        hint.least += pace.size_hint().least.max(pace.frames_in(SHORTEST));
+        hint.most += pace.size_hint().most.max(pace.frames_in(LONGEST));
     }
-    Ok(Request::Ready(wish, pool.update(Ledger::drain)))
+    Ok(Request::Ready(hint, Box::new(pool.update(Ledger::drain))))
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::job::{Job, Report, UNLIMITED, Wish};
+use super::job::{Job, JobSizeHint, Report, UNLIMITED};
 use crate::frames::{GROUP, TILE};
 use crate::{Counts, ErrorsOn};
 
@@ -55,8 +55,8 @@ impl Ledger {
     }
 
     /// The next piece, unless all are out or too many reports are waiting.
-    pub(super) fn take(&mut self, wish: Wish) -> Option<Ticket> {
-        let size = self.size(wish);
+    pub(super) fn take(&mut self, hint: JobSizeHint) -> Option<Ticket> {
+        let size = self.size(hint);
         let frames = if let Some(range) = self.again.pop() {
             let piece = piece(&range, size);
             self.again.extend(Some(piece.end..range.end).filter(|rest| !rest.is_empty()));
@@ -74,7 +74,7 @@ impl Ledger {
 
     /// Pieces shrink towards the end, so that all threads finish together and little is decoded past
     /// the last frame.
-    fn size(&self, wish: Wish) -> u64 {
+    fn size(&self, hint: JobSizeHint) -> u64 {
         let mut needed = self.left.frames.end.saturating_sub(self.next) as f64;
         if self.left.budget != UNLIMITED {
             let (frames, errors) = (self.seen.0 as f64, self.seen.1 as f64);
@@ -82,8 +82,8 @@ impl Ledger {
             let out = (self.next - self.left.frames.start) as f64;
             needed = needed.min((expected - out).max(frames / 32.0));
         }
-        let share = needed * wish.threads as f64 / (2 * self.threads - 1) as f64;
-        (share as u64).max(wish.least).min(wish.most).max(1)
+        let share = needed * hint.threads as f64 / (2 * self.threads - 1) as f64;
+        (share as u64).max(hint.least).min(hint.most).max(1)
     }
 
     pub(super) fn put(&mut self, ticket: &Ticket, report: Report) {
@@ -187,7 +187,7 @@ mod tests {
             let mut out = Vec::new();
             while !ledger.is_over() {
                 let least = 1 + random.below(700) as u64;
-                out.extend(ledger.take(Wish { least, most: 2 * least, threads: 1 }));
+                out.extend(ledger.take(JobSizeHint { least, most: 2 * least, threads: 1 }));
                 if random.below(2) == 0 {
                     let ticket = out.swap_remove(random.below(out.len()));
                     match random.below(10) {

@@ -1,6 +1,6 @@
 //! Sizes a thread's jobs from the time that its earlier ones took. No count depends on it.
 
-use super::job::Wish;
+use super::job::JobSizeHint;
 use crate::frames::TILE;
 
 /// The seconds that a job of a fast decoder takes.
@@ -37,9 +37,9 @@ impl Pace {
         ((seconds * self.frames / self.seconds) as u64).min(GROWTH * self.largest).max(1)
     }
 
-    pub(super) fn wish(&self) -> Wish {
+    pub(super) fn size_hint(&self) -> JobSizeHint {
         if self.largest == 0 {
-            return Wish::first(1);
+            return JobSizeHint::first(1);
         }
         let frame = self.seconds / self.frames;
         let tile = frame * TILE as f64;
@@ -54,7 +54,7 @@ impl Pace {
             self.frames_in(patience)
         };
         let least = self.frames_in((3.0 * self.quickest).max(BRIEFEST)).min(most);
-        Wish { least, most, threads: 1 }
+        JobSizeHint { least, most, threads: 1 }
     }
 }
 
@@ -66,10 +66,10 @@ mod tests {
     fn settled(width: u64, seconds: f64) -> u64 {
         let mut pace = Pace::default();
         for _ in 0..20 {
-            let frames = pace.wish().most;
+            let frames = pace.size_hint().most;
             pace.record(frames, frames.div_ceil(width) as f64 * seconds);
         }
-        pace.wish().most
+        pace.size_hint().most
     }
 
     #[test]

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Simulation;
-use super::pool::guarded;
+use super::task::{Task, guarded};
 use super::worker::Worker;
 use crate::files::is_own_column;
 use crate::frames::Frames;
@@ -13,26 +13,6 @@ use crate::{CoreError, Error, ErrorsOn, Limits, Point, REVISION, Setup, revision
 const MOST_THREADS: usize = 4096;
 const ERASED_STABILISERS: &str = "a frame with an undecided bit is an error even where any guess \
     would do, so with erasures the logical error rate is an upper bound";
-
-/// One decoder at one point.
-pub(super) struct Task {
-    /// The decoder's place in the simulation.
-    pub(super) decoder: usize,
-    /// The decoder's, and then the simulator's.
-    pub(super) counters: Vec<&'static str>,
-    pub(super) setup: Setup,
-    pub(super) frames: Frames,
-}
-
-impl Task {
-    pub(super) fn failed(&self, cause: CoreError) -> Error {
-        Error::Decoding {
-            decoder: self.setup.decoder.clone(),
-            point: self.setup.point.to_string(),
-            cause,
-        }
-    }
-}
 
 pub(super) struct Plan {
     /// Decoder by decoder, with the points as they were given.
@@ -150,7 +130,8 @@ impl Plan {
         if self.limits.skips() {
             order.sort_by(|&a, &b| {
                 let (a, b) = (&self.tasks[a], &self.tasks[b]);
-                let worse = b.setup.point.noisiness().total_cmp(&a.setup.point.noisiness());
+                let worse =
+                    b.setup.point.level.noisiness().total_cmp(&a.setup.point.level.noisiness());
                 a.decoder.cmp(&b.decoder).then(worse)
             });
         }

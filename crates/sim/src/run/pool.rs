@@ -1,23 +1,13 @@
 //! The threads of one process, which share a ledger.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::ledger::Ledger;
-use super::plan::Task;
+use super::task::{Task, guarded};
 use super::worker::Worker;
-use crate::{CoreError, Error};
-
-/// Turns a panic of a user's decoder or channel into an error.
-pub(super) fn guarded<T>(work: impl FnOnce() -> Result<T, CoreError>) -> Result<T, CoreError> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-        let text = panic.downcast_ref::<String>().map(String::as_str);
-        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
-        Err(CoreError::Unsuitable(format!("the decoder or channel panicked: {text}")))
-    })
-}
+use crate::Error;
 
 pub(super) struct Pool {
     ledger: Mutex<Ledger>,
@@ -93,7 +83,7 @@ impl Pool {
                 if ledger.is_over() {
                     return Ok(());
                 }
-                match ledger.take(worker.pace.wish()) {
+                match ledger.take(worker.pace.size_hint()) {
                     Some(ticket) => break ticket,
                     None => {
                         ledger = self.changed.wait(ledger).unwrap_or_else(PoisonError::into_inner)
