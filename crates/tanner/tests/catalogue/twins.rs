@@ -1,5 +1,6 @@
 //! A frame's result depends on that frame alone.
 
+use tanner::core::Error;
 use tanner::{Decoder, batch};
 
 use crate::fixtures::*;
@@ -27,7 +28,6 @@ fn a_frame_does_not_depend_on_its_neighbours_or_on_what_came_before() {
                 frames.reverse();
                 expected.reverse();
                 // This one was last used on another channel, and is not prepared for this one.
-                used = used.clone();
                 let found = batch::decode_all(&mut used, &frames[3..]).unwrap();
                 assert!(found == expected[3..], "{name} on {code:?}, {:?}", channel.conditions());
             }
@@ -37,10 +37,18 @@ fn a_frame_does_not_depend_on_its_neighbours_or_on_what_came_before() {
 
 #[test]
 fn asking_for_posteriors_does_not_change_the_word() {
+    const SOFT: [&str; 3] = ["sum-product", "min-sum", "map"];
     for_every_decoder(|name| {
         wherever_it_runs(name, |decoder, code, channel| {
             for frame in send(code, channel, &codewords(code, 8)) {
-                let Ok(soft) = decoder.decode_with_posteriors(&frame) else { return };
+                let soft = match decoder.decode_with_posteriors(&frame) {
+                    Err(Error::Unsuitable(why)) if why.contains("no posteriors") => {
+                        let has_them = SOFT.iter().any(|soft| name.entry().name().ends_with(soft));
+                        assert!(name.is_cascade() || !has_them, "{name}: {why}");
+                        continue;
+                    }
+                    soft => soft.unwrap(),
+                };
                 let hard = decoder.decode(&frame).unwrap();
                 assert_eq!(soft.to_string(), hard.to_string(), "{name}: {frame:?}");
                 let posteriors = soft.posteriors().unwrap();
