@@ -4,11 +4,11 @@ use anyhow::Result;
 
 use super::programs::Job;
 use super::race::{Contender, Turn, race};
+use super::table::{Bench, heading, row};
 use super::workloads::{
     BIT_FLIPPING, GALLAGER_A, GDBF, LONG_CODE, MIN_SUM_F32, MIN_SUM_I8, PEG, SUM_PRODUCT, TABU,
     Workload,
 };
-use super::{Bench, heading, row};
 
 type Named = (&'static str, Job);
 

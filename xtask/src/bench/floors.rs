@@ -5,7 +5,7 @@ use tanner::floors::Floor;
 use tanner::sim::Point;
 use tanner::{CodeName, DecoderName};
 
-use super::{Bench, heading, row};
+use super::table::{Bench, heading, row};
 
 const DECODER: &str = "min-sum:iterations=20";
 /// Each code with its Eb/N0, and the seconds that it may take.

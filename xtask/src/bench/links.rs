@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::programs::Job;
 use super::race::race;
-use super::{Bench, heading, row};
+use super::table::{Bench, heading, row};
 
 const CODE_BLOCK: &str = "5g:bg=1:k=8448:n=16896";
 /// Transport blocks of one and of eight such code blocks.

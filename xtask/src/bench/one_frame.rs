@@ -7,7 +7,7 @@ use tanner::channels::Awgn;
 use tanner::{Channel, CodeName, Decibels, Decoder, DecoderName, Key, Sigma, SimdLevel, Word};
 
 use super::race::{Contender, Turn, race};
-use super::{Bench, heading, row};
+use super::table::{Bench, heading, row};
 
 const FRAMES: usize = 16;
 

@@ -1,4 +1,9 @@
 //! Runs Tanner and its peers, and reads what they print.
+//!
+//! Two things can make AFF3CT look slower than it is. It has its inter-frame decoders only if it was
+//! compiled with aligned `new`. And for some processors GCC 12 copies its vectors in halves, which
+//! stalls the loads that follow and slows its min-sum two- to fourfold, unless `-mmove-max` and
+//! `-mstore-max` are the vector's width.
 
 use std::collections::HashMap;
 use std::fs::File;
@@ -10,7 +15,7 @@ use tanner::codes::files::{Format, write_to};
 use tanner::{Code, CodeName, Matrix};
 use tempfile::TempDir;
 
-use super::Arguments;
+use super::arguments::Arguments;
 use super::race::{Contender, Turn};
 
 /// A simulation, in Tanner's words.

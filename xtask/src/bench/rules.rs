@@ -10,8 +10,8 @@ use tanner::sim::{Limits, Point, Simulation, Source};
 use tanner::{AnyDecoder, CodeName, DecoderName, Key};
 
 use super::race::{Contender, Turn, race};
+use super::table::{Bench, heading, row};
 use super::workloads::PEG;
-use super::{Bench, heading, row};
 
 const ITERATIONS: u32 = 20;
 

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::programs::Job;
 use super::race::race;
-use super::{Bench, heading, row};
+use super::table::{Bench, heading, row};
 
 pub(super) const PEG: &str = "peg:n=1008:m=504:dv=3:seed=1";
 

@@ -2,7 +2,7 @@
 
 use tanner_codes::{Code, construct};
 
-use super::Listing;
+use super::listing::Listing;
 use crate::Error;
 use crate::names::{Entry, Setting, Values, parse_degrees};
 

@@ -2,7 +2,8 @@
 
 use tanner_codes::Code;
 
-use super::{Listing, links};
+use super::links;
+use super::listing::Listing;
 use crate::Error;
 use crate::names::{Entry, Setting, Values};
 

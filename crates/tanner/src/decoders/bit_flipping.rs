@@ -7,7 +7,8 @@ use tanner_bit_flipping::{
 use tanner_codes::Code;
 use tanner_core::Error;
 
-use super::{AnyDecoder, Listing};
+use super::AnyDecoder;
+use super::listing::Listing;
 use crate::names::{Entry, Setting, Values};
 
 const ITERATIONS: Setting = Setting::iterations("100");

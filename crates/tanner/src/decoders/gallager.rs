@@ -5,7 +5,8 @@ use tanner_codes::Code;
 use tanner_core::Error;
 use tanner_message_passing::{Peeling, PeelingOptions};
 
-use super::{AnyDecoder, Listing};
+use super::AnyDecoder;
+use super::listing::Listing;
 use crate::names::{Entry, Setting, Values};
 
 const ITERATIONS: Setting = Setting::iterations("50");

@@ -9,7 +9,8 @@ use tanner_message_passing::{
     SelfCorrectedMinSum, Stop, SumProduct, SumProductOptions, Tie, WeightedMinSum,
 };
 
-use super::{AnyDecoder, Listing};
+use super::AnyDecoder;
+use super::listing::Listing;
 use crate::names::{Entry, Setting, Values, table_file};
 
 const STOP: Setting =

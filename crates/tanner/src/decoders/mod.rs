@@ -7,6 +7,7 @@
 mod any;
 mod bit_flipping;
 mod gallager;
+mod listing;
 mod message_passing;
 mod short_codes;
 mod uncoded;
@@ -16,14 +17,13 @@ use std::str::FromStr;
 
 pub use any::AnyDecoder;
 pub(crate) use gallager::options as gallager_options;
+use listing::Listing;
 use tanner_codes::{Code, Priors, SyndromeDecoder};
 use tanner_core::Cascade;
 
 use crate::Error;
 use crate::names::table_file::split_hash;
-use crate::names::{self, Entry, Listed, NameError, Values};
-
-type Listing = Listed<fn(&Code, &Values) -> Result<AnyDecoder, tanner_core::Error>>;
+use crate::names::{self, Entry, NameError, Values};
 
 fn listings() -> impl Iterator<Item = &'static Listing> + Clone {
     let families = [

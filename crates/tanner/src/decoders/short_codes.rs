@@ -7,7 +7,8 @@ use tanner_ml::{
     PatternListOptions, SortAndMatch, SortAndMatchOptions, Start, SymbolMap,
 };
 
-use super::{AnyDecoder, Listing};
+use super::AnyDecoder;
+use super::listing::Listing;
 use crate::names::{Entry, Setting};
 
 const SIZE: Setting =

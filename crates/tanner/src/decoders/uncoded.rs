@@ -4,7 +4,8 @@ use tanner_codes::Code;
 use tanner_core::batch::{Batch, Outcomes};
 use tanner_core::{Decoded, Decoder, Error, Received};
 
-use super::{AnyDecoder, Listing};
+use super::AnyDecoder;
+use super::listing::Listing;
 use crate::names::Entry;
 
 pub(super) const LISTINGS: &[Listing] = &[Listing {
