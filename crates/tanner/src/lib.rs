@@ -32,6 +32,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `standards` | the codes and links of 5G NR, DVB-S2, Wi-Fi, WiMAX and CCSDS, as names and as the module `standards` |
+//! | `mat-npz` | matrices from MATLAB's `.mat` and NumPy's `.npz` files |
 //! | `mpi` | an MPI library behind the module [`mpi`] |
 
 pub mod bounds;

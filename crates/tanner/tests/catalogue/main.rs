@@ -1,6 +1,7 @@
 //! What must hold of every name in the catalogue.
 
 mod cascades;
+mod damage;
 mod degenerate;
 mod fixtures;
 mod names;
