@@ -75,8 +75,8 @@ impl CodeArgs {
         Ok(loaded)
     }
 
-    /// Reads or makes the code and its link, and tells the user what had to be inferred.
-    pub(crate) fn load_link(&self, code: &Path, modulation: Option<Modulation>) -> Result<Loaded> {
+    /// The code as these flags read and cut it.
+    pub(crate) fn source(&self, code: &Path) -> CodeSource {
         let mut source = CodeSource::new(code)
             .puncture(&self.puncture.join(","))
             .shorten(&self.shorten.join(","));
@@ -91,6 +91,12 @@ impl CodeArgs {
         if options != ReadOptions::default() || self.orientation.is_some() {
             source = source.reading(options);
         }
+        source
+    }
+
+    /// Reads or makes the code and its link, and tells the user what had to be inferred.
+    pub(crate) fn load_link(&self, code: &Path, modulation: Option<Modulation>) -> Result<Loaded> {
+        let source = self.source(code);
         let loaded = modulation.into_iter().fold(source, CodeSource::modulation).load()?;
         for note in &loaded.notes {
             let kind = if note.is_warning() { "warning" } else { "note" };

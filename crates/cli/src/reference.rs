@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use clap::{Arg, Command, CommandFactory};
+use clap::{Arg, Command};
 use tanner::names::Entry;
 use tanner::{CodeName, DecoderName};
 
@@ -88,7 +88,7 @@ fn entry(entry: &Entry) -> String {
 }
 
 fn page() -> String {
-    let mut tanner = crate::Tanner::command();
+    let mut tanner = tanner_cli::declaration();
     tanner.build();
     let commands = || tanner.get_subcommands().filter(|command| command.get_name() != "help");
     let mut page =

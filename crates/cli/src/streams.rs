@@ -1,5 +1,6 @@
 //! Files and standard streams, with errors that name them.
 
+use std::cell::RefCell;
 use std::collections::HashSet;
 use std::fmt::Display;
 use std::fs::File;
@@ -17,6 +18,16 @@ const BUFFER: usize = 1 << 16;
 static READER_HAS_LEFT: AtomicBool = AtomicBool::new(false);
 static SILENT: AtomicBool = AtomicBool::new(false);
 
+thread_local! {
+    static OVERHEARD: RefCell<Option<Vec<String>>> = const { RefCell::new(None) };
+}
+
+/// Does `work`, and gives the lines that it [says](say) on this thread in place of showing them.
+pub(crate) fn overhear<T>(work: impl FnOnce() -> T) -> (T, Vec<String>) {
+    OVERHEARD.set(Some(Vec::new()));
+    (work(), OVERHEARD.take().unwrap_or_default())
+}
+
 /// From now on nothing is [said](say).
 pub(crate) fn fall_silent() {
     SILENT.store(true, Ordering::Relaxed);
@@ -29,7 +40,9 @@ pub(crate) fn reader_has_left() -> bool {
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub(crate) fn say(line: impl Display) {
-    if !SILENT.load(Ordering::Relaxed) {
+    let kept =
+        OVERHEARD.with_borrow_mut(|lines| lines.as_mut().map(|all| all.push(line.to_string())));
+    if kept.is_none() && !SILENT.load(Ordering::Relaxed) {
         let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
     }
 }

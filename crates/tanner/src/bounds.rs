@@ -9,9 +9,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+use std::path::Path;
+
 pub use tanner_bounds::{Bound, Noise, UnionBound};
+use tanner_codes::progress::Stage;
 use tanner_core::{Decibels, Error as CoreError, Probability, Sigma};
-use tanner_sim::{Error, Estimate, Modulation, Point, Setup};
+use tanner_sim::{Error, Estimate, Modulation, Point, Setup, update_estimates};
 
 use crate::Code;
 
@@ -21,6 +24,32 @@ pub fn estimate(bound: Bound, n: usize, k: usize, point: &Point) -> Result<Estim
     let setup = Setup::of_bound(n, k, point)?;
     let fer = bound.fer(n, k, noise(&setup.point)?).map_err(CoreError::from)?;
     Ok(Estimate::new(setup, &bound.to_string(), fer))
+}
+
+/// The [row](estimate) of a bound at each point.
+pub fn estimates(
+    bound: Bound,
+    n: usize,
+    k: usize,
+    points: &[Point],
+) -> Result<Vec<Estimate>, Error> {
+    let mut stage = Stage::begin("calculating the bound", points.len());
+    let row = |(done, point)| {
+        stage.reach(done);
+        estimate(bound, n, k, point)
+    };
+    points.iter().enumerate().map(row).collect()
+}
+
+/// Adds rows to a file of estimates, each in place of any for the same bound and point.
+pub fn save(path: impl AsRef<Path>, rows: Vec<Estimate>) -> Result<(), Error> {
+    update_estimates(path, |mut all| {
+        all.retain(|old| {
+            !rows.iter().any(|new| (&new.setup, &new.method) == (&old.setup, &old.method))
+        });
+        all.extend(rows);
+        Ok(Some(all))
+    })
 }
 
 /// The rows of a code's [union bound](UnionBound). `name` tells it from that of another code.

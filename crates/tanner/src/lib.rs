@@ -35,17 +35,21 @@
 //! | `mat-npz` | matrices from MATLAB's `.mat` and NumPy's `.npz` files |
 //! | `mpi` | an MPI library behind the module [`mpi`] |
 
+pub mod arrays;
 pub mod bounds;
 mod code_names;
 mod decoders;
 mod error;
+pub mod facts;
 pub mod names;
 pub mod results;
+mod sweeps;
 pub mod threshold;
 
-pub use code_names::{CodeName, CodeSource, Loaded};
+pub use code_names::{CodeName, CodeSource, Loaded, LoadedBase};
 pub use decoders::{AnyDecoder, DecoderName};
 pub use error::Error;
+pub use sweeps::Sweeps;
 pub use tanner_codes::{Code, Delivered, Link, Logicals, Matrix, Priors, SyndromeDecoder};
 pub use tanner_core::{
     Cascade, Channel, Conditions, Decibels, Decoded, Decoder, Form, Key, Probability, Puncturing,

@@ -4,8 +4,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 use tanner::bounds;
-use tanner::codes::progress::Stage;
-use tanner::sim::{Estimate, parse_count, update_estimates, write_estimates};
+use tanner::sim::{Estimate, parse_count, write_estimates};
 
 use super::simulate::points::Points;
 use crate::code_args::CodeArgs;
@@ -78,13 +77,7 @@ impl Bound {
                 write_estimates(&mut out, &rows)?;
                 Ok(out.flush()?)
             }
-            Some(path) => Ok(update_estimates(path, |mut all| {
-                all.retain(|old| {
-                    !rows.iter().any(|new| (&new.setup, &new.method) == (&old.setup, &old.method))
-                });
-                all.extend(rows);
-                Ok(Some(all))
-            })?),
+            Some(path) => Ok(bounds::save(path, rows)?),
             None if self.json => {
                 streams::print(format_args!("{}\n", Value::from_iter(rows.iter().map(object))))
             }
@@ -114,12 +107,7 @@ impl Bound {
             Some(loaded) => (loaded.code.puncturing().sent_len(), loaded.code.k()),
             None => (self.n.unwrap_or(0).try_into()?, self.k.unwrap_or(0).try_into()?),
         };
-        let mut stage = Stage::begin("calculating the bound", points.len());
-        let row = |(done, point)| {
-            stage.reach(done);
-            Ok(bounds::estimate(bound, n, k, point)?)
-        };
-        points.iter().enumerate().map(row).collect()
+        Ok(bounds::estimates(bound, n, k, &points)?)
     }
 
     fn table(&self, rows: &[Estimate]) -> String {

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 use clap::Args;
 use tanner::codes::files::{self, Format};
 use tanner::design::LiftOptions;
+use tanner::{CodeSource, facts};
 
-use crate::code_args::CodeArgs;
 use crate::streams::{self, Output};
-use crate::table::Facts;
 use crate::{Result, base};
 
 const EXAMPLES: &str = "\
@@ -68,19 +67,12 @@ impl Lift {
         };
         streams::check_overwrite(&self.file, [&self.base])?;
         let punctured = self.puncture.join(",");
-        let base = base::load(&self.base, &CodeArgs::default(), &punctured, self.couple)?;
+        let base = base::load(CodeSource::new(&self.base), &punctured, self.couple)?;
         let options = LiftOptions::default().seed(self.seed);
         let code =
             base.lift(self.lifting, self.girth.map_or(options, |girth| options.girth(girth)))?;
 
-        let table = code.quasi_cyclic().ok_or("the lifting has no table of shifts")?;
-        if table.entries().iter().any(|&(i, j, _)| table.shifts(i, j).count() > 1) {
-            streams::say(format_args!(
-                "warning: {} has no factor to part the parallel edges, so blocks have several \
-                 shifts, which neither a qc file nor the decoders' circulant path takes",
-                self.lifting
-            ));
-        }
+        facts::lifting_warning(&code).into_iter().for_each(streams::warn);
         let warn = |note| streams::say(format_args!("warning: {note}"));
         if to_stdout {
             let mut out = Output::standard();
@@ -88,15 +80,6 @@ impl Lift {
             return Ok(out.flush()?);
         }
         files::write(&self.file, &code, Some(format))?.into_iter().for_each(warn);
-
-        let mut facts = Facts::default();
-        base::describe(&mut facts, &base);
-        facts.add("n", "n (bits)", code.n());
-        facts.add("m", "m (checks)", code.matrix().m());
-        facts.add("sent", "bits sent", code.puncturing().sent_len());
-        facts.add("rate", "design rate", base.design_rate());
-        facts.add("lifting", "size of a circulant", table.lifting());
-        facts.add("girth", "girth", code.matrix().girth());
-        streams::print(facts.render(self.json))
+        streams::print(facts::of_lifting(&base, &code).render(self.json))
     }
 }

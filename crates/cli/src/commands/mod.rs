@@ -6,7 +6,6 @@ mod decode;
 mod encode;
 mod failures;
 mod floor;
-mod graph_facts;
 mod info;
 mod launch;
 mod lift;

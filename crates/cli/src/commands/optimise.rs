@@ -1,9 +1,7 @@
 use clap::{Args, ValueEnum};
-use tanner::design::degrees;
-use tanner::names::spell_degrees;
+use tanner::facts;
 use tanner::threshold::{self, Family};
 
-use crate::table::Facts;
 use crate::{Result, streams};
 
 const EXAMPLES: &str = "\
@@ -48,18 +46,11 @@ fn parse_rate(text: &str) -> Result<f64> {
 
 impl Optimise {
     pub(crate) fn run(self) -> Result {
-        let (channel, family, ensemble) = match self.channel {
-            Channel::Awgn => {
-                ("awgn", Family::Awgn, degrees::for_gaussian_noise(self.rate, self.max_dv)?)
-            }
-            Channel::Bec => ("bec", Family::Bec, degrees::for_erasures(self.rate, self.max_dv)?),
+        let family = match self.channel {
+            Channel::Awgn => Family::Awgn,
+            Channel::Bec => Family::Bec,
         };
-        let found = threshold::find(&"sum-product".parse()?, &ensemble, family)?;
-        let mut facts = Facts::default();
-        facts.add("lambda", "lambda", spell_degrees(ensemble.lambda()));
-        facts.add("rho", "rho", spell_degrees(ensemble.rho()));
-        facts.add("channel", "channel", channel);
-        super::threshold::describe(&mut facts, &found);
-        streams::print(facts.render(self.json))
+        let (ensemble, found) = threshold::optimise(self.rate, self.max_dv, family)?;
+        streams::print(facts::of_degrees(&ensemble, &found).render(self.json))
     }
 }

@@ -4,10 +4,9 @@ use clap::{ArgGroup, Args, ValueEnum};
 use tanner::codes::Ensemble;
 use tanner::names::parse_degrees;
 use tanner::threshold::{self, Family};
-use tanner::{DecoderName, Probability};
+use tanner::{DecoderName, facts};
 
 use crate::code_args::CodeArgs;
-use crate::table::Facts;
 use crate::{Result, base, streams};
 
 const EXAMPLES: &str = "\
@@ -86,28 +85,22 @@ enum Channel {
 impl Threshold {
     pub(crate) fn run(self) -> Result {
         let decoder: DecoderName = self.decoder.parse()?;
-        let (channel, family) = match (self.channel, self.erasure) {
-            (Channel::Awgn, None) => ("awgn", Family::Awgn),
-            (Channel::Bsc, None) => ("bsc", Family::Bsc),
-            (Channel::Bec, None) => ("bec", Family::Bec),
-            (Channel::Bsec, Some(erasure)) => ("bsec", Family::Bsec(Probability::new(erasure)?)),
-            _ => return Err("--erasure goes only with --channel bsec".into()),
-        };
-        let mut facts = Facts::default();
-        let found = if let Some(path) = &self.protograph {
+        if self.erasure.is_some() && !matches!(self.channel, Channel::Bsec) {
+            return Err("--erasure goes only with --channel bsec".into());
+        }
+        let channel = self.channel.to_possible_value().expect("no channel is hidden");
+        let family = Family::named(channel.get_name(), self.erasure)?;
+        let (base, found) = if let Some(path) = &self.protograph {
             let (punctured, reading) = self.code_args.for_base()?;
-            let base = base::load(path, &reading, &punctured, self.couple)?;
-            base::describe(&mut facts, &base);
-            threshold::find_on_protograph(&decoder, &base, family)?
+            let base = base::load(reading.source(path), &punctured, self.couple)?;
+            let found = threshold::find_on_protograph(&decoder, &base, family)?;
+            (Some(base), found)
         } else if let Some(path) = &self.code {
-            threshold::find_on_code(&decoder, &self.code_args.load(path)?.code, family)?
+            (None, threshold::find_on_code(&decoder, &self.code_args.load(path)?.code, family)?)
         } else {
-            threshold::find(&decoder, &self.ensemble()?, family)?
+            (None, threshold::find(&decoder, &self.ensemble()?, family)?)
         };
-        facts.add("decoder", "decoder", decoder.label(&[]));
-        facts.add("channel", "channel", channel);
-        facts.add("erasure", "erasure", self.erasure);
-        describe(&mut facts, &found);
+        let facts = facts::of_threshold(&decoder, base.as_ref(), &found);
         streams::print(facts.render(self.json))
     }
 
@@ -125,20 +118,4 @@ impl Threshold {
         };
         Ok(Ensemble::new(side(self.dv, &self.lambda)?, side(self.dc, &self.rho)?)?)
     }
-}
-
-/// The threshold, how it was found, and how far it is from the Shannon limit.
-pub(super) fn describe(facts: &mut Facts, found: &threshold::Threshold) {
-    let unit = found.parameter();
-    facts.add("rate", "design rate", found.rate());
-    facts.member("parameter", format_args!("\"{unit}\""));
-    facts.add("threshold", &format!("threshold ({unit})"), found.threshold());
-    facts.add("method", "method", found.method());
-    found.warnings().iter().for_each(|warning| facts.line("warning", warning));
-    facts.member("warnings", serde_json::json!(found.warnings()));
-    facts.add("limit", &format!("Shannon limit ({unit})"), found.limit());
-    facts.add("gap", &format!("gap ({unit})"), found.gap());
-    facts.add("capacity", "capacity at the threshold", found.capacity());
-    facts.add("ebn0_db", "threshold (Eb/N0, dB)", found.ebn0_db());
-    facts.add("gap_db", "gap (dB)", found.gap_db());
 }

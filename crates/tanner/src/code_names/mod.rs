@@ -1,5 +1,6 @@
 //! The catalogue of codes.
 
+mod base;
 mod constructions;
 #[cfg(feature = "standards")]
 mod links;
@@ -9,5 +10,6 @@ mod source;
 #[cfg(feature = "standards")]
 mod standards;
 
+pub use base::LoadedBase;
 pub use name::CodeName;
 pub use source::{CodeSource, Loaded};

@@ -19,8 +19,8 @@ use crate::names::{NameError, parse_positions};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct CodeSource {
-    text: PathBuf,
-    reading: Option<ReadOptions>,
+    pub(super) text: PathBuf,
+    pub(super) reading: Option<ReadOptions>,
     punctured: String,
     shortened: String,
     modulation: Option<Modulation>,
@@ -43,6 +43,14 @@ pub struct Loaded {
     /// Whatever had to be inferred from the file or was skipped, for the user to see. Some notes
     /// [are warnings](Note::is_warning).
     pub notes: Vec<Note>,
+}
+
+impl Loaded {
+    /// A plain code that is already in memory, under a name of the caller's.
+    pub fn new(name: &str, code: Code) -> Self {
+        let (link, name) = (code.clone().into(), name.into());
+        Self { code, link, modem: None, name, format: None, notes: Vec::new() }
+    }
 }
 
 impl CodeSource {
@@ -75,7 +83,11 @@ impl CodeSource {
 
     /// Reads or makes the code.
     pub fn load(&self) -> Result<Loaded, Error> {
-        let mut loaded = if names_a_file(&self.text) { self.read()? } else { self.make()? };
+        self.apply(if names_a_file(&self.text) { self.read()? } else { self.make()? })
+    }
+
+    /// Punctures, shortens and modulates a code that is already loaded. The path or name plays no part.
+    pub fn apply(&self, mut loaded: Loaded) -> Result<Loaded, Error> {
         loaded.modem = loaded.modem.or(self.modulation.map(Modem::new));
         let own = loaded.modem.as_ref().map(Modem::modulation);
         if let Some((own, given)) = own.zip(self.modulation).filter(|(own, given)| own != given) {

@@ -5,6 +5,7 @@
 
 mod entry;
 mod error;
+mod held_table;
 mod lists;
 mod parse;
 mod setting;
@@ -14,6 +15,7 @@ mod values;
 pub use entry::Entry;
 pub(crate) use entry::Listed;
 pub use error::NameError;
+pub use held_table::HeldTable;
 pub use lists::{parse_degrees, parse_positions, spell_degrees, spell_positions};
 pub(crate) use parse::{expand, parse, stages};
 pub use setting::Setting;

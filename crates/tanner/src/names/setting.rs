@@ -111,7 +111,8 @@ impl Setting {
         self.default.filter(|word| self.choices().is_empty() && word.parse::<f64>().is_err())
     }
 
-    pub(crate) fn is_file(&self) -> bool {
+    /// Whether the value is a file of numbers, or a [`HeldTable`](super::HeldTable).
+    pub fn is_file(&self) -> bool {
         matches!(self.kind, Kind::File)
     }
 

@@ -5,8 +5,9 @@
 
 use std::path::Path;
 
-use tanner_core::Key;
 use tanner_core::internal::Numbers;
+
+use super::held_table::{self, hash};
 
 /// The path and the hash of a value that has one.
 pub(crate) fn split_hash(value: &str) -> Option<(&str, &str)> {
@@ -26,6 +27,9 @@ pub(super) fn spell(value: &str) -> Result<String, String> {
 /// The path and the rows of a value that has been spelt. Refuses a file that has changed since.
 pub(crate) fn load(value: &str) -> Result<(&str, Vec<Vec<f32>>), String> {
     let (path, wanted) = split_hash(value).unwrap_or((value, ""));
+    if let Some(rows) = held_table::find(value) {
+        return Ok((path, rows));
+    }
     let rows = read(path)?;
     if hash(&rows) != wanted {
         return Err(format!(
@@ -39,11 +43,4 @@ fn read(path: &str) -> Result<Vec<Vec<f32>>, String> {
     let numbers = Numbers::read(Path::new(path)).map_err(|error| error.to_string())?;
     // Adding zero turns -0 into 0.
     Ok(numbers.rows.iter().map(|row| row.iter().map(|&x| x as f32 + 0.0).collect()).collect())
-}
-
-fn hash(rows: &[Vec<f32>]) -> String {
-    let with_row = |key: Key, row: &Vec<f32>| {
-        row.iter().fold(key.with(row.len() as u64), |key, x| key.with(x.to_bits().into()))
-    };
-    format!("{:016x}", rows.iter().fold(Key::default(), with_row).stream().bits())
 }

@@ -16,6 +16,29 @@ pub enum Family {
 }
 
 impl Family {
+    /// The family of this [name](Self::name). Only `bsec` has a probability of erasure, and needs one.
+    pub fn named(name: &str, erasure: Option<f64>) -> Result<Self, Error> {
+        let family = [Self::Awgn, Self::Bsc, Self::Bec].into_iter().find(|it| it.name() == name);
+        match (family, name, erasure) {
+            (Some(family), _, None) => Ok(family),
+            (_, "bsec", Some(erasure)) => Ok(Self::Bsec(Probability::new(erasure)?)),
+            (Some(_), ..) | (_, "bsec", _) => Err(Error::Unsuitable(
+                "the channel bsec needs a probability of erasure, and no other takes one".into(),
+            )),
+            _ => Err(Error::out_of_range("the channel", name, "one of awgn, bsc, bec, bsec")),
+        }
+    }
+
+    /// `awgn`, `bsc`, `bec` or `bsec`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Awgn => "awgn",
+            Self::Bsc => "bsc",
+            Self::Bec => "bec",
+            Self::Bsec(_) => "bsec",
+        }
+    }
+
     pub(super) fn erasure(self) -> Probability {
         if let Self::Bsec(erasure) = self { erasure } else { Probability::ZERO }
     }
@@ -54,6 +77,10 @@ impl Threshold {
         };
         let (is_floor, ignores_structure) = (false, false);
         Ok(Self { family, threshold, limit, rate, capacity, method, is_floor, ignores_structure })
+    }
+
+    pub(crate) fn family(&self) -> Family {
+        self.family
     }
 
     /// How it was found, in a few words.

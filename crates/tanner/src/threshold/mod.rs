@@ -14,7 +14,7 @@ mod methods;
 
 use tanner_codes::{Code, Ensemble};
 use tanner_core::Error as CoreError;
-use tanner_design::Protograph;
+use tanner_design::{Protograph, degrees};
 
 use crate::{DecoderName, Error};
 use found::rounded;
@@ -95,6 +95,20 @@ pub fn find_on_code(
     let mut found = find(decoder, &degrees?, family)?;
     found.ignores_structure = true;
     Ok(found)
+}
+
+/// The degrees with the best threshold under sum-product, for a design rate and a largest bit degree.
+/// Refuses a family other than the BEC and Gaussian noise.
+pub fn optimise(rate: f64, max_dv: usize, family: Family) -> Result<(Ensemble, Threshold), Error> {
+    let ensemble = match family {
+        Family::Awgn => degrees::for_gaussian_noise(rate, max_dv)?,
+        Family::Bec => degrees::for_erasures(rate, max_dv)?,
+        _ => {
+            return Err(CoreError::out_of_range("the channel", family.name(), "awgn or bec").into());
+        }
+    };
+    let found = find(&"sum-product".parse()?, &ensemble, family)?;
+    Ok((ensemble, found))
 }
 
 fn checked_rate(rate: f64) -> Result<f64, CoreError> {

@@ -1,5 +1,6 @@
 //! What must hold of every name in the catalogue.
 
+mod arrays;
 mod cascades;
 mod damage;
 mod degenerate;

@@ -1,12 +1,10 @@
 use std::num::NonZeroUsize;
 
 use clap::{ArgGroup, Args};
+use tanner::Sweeps;
 use tanner::sim::{Axis, Demapper, Fading, Modem, Modulation, Point, parse_count, parse_sweep};
 
 use crate::Result;
-
-/// Two sweeps that cross can ask for far more than either may alone.
-const MOST_POINTS: usize = 10_000;
 
 #[derive(Args)]
 #[command(next_help_heading = "Channel (each SWEEP is start:step:stop, or a list such as 1,2,3.5)")]
@@ -69,31 +67,16 @@ impl Points {
 
     /// The points, where `modem` is that of the link or of `--modulation`.
     pub(crate) fn points(&self, modem: Option<Modem>) -> Result<Vec<Point>> {
-        let modem = modem.unwrap_or_default().with_demapper(self.demapper.unwrap_or_default());
-        let modem = if self.rings.is_empty() { modem } else { modem.with_rings(&self.rings)? };
         let block = NonZeroUsize::new(self.fading_block.unwrap_or(1).try_into()?);
         let block = block.ok_or("--fading-block must be 1 or more")?;
-        let mut sweeps = Vec::new();
+        let mut sweeps = Sweeps::default()
+            .rings(&self.rings)
+            .demapper(self.demapper.unwrap_or_default())
+            .fading(self.fading.unwrap_or_default(), block);
         for (axis, flag, text) in self.sweeps() {
-            sweeps.push((axis, parse_sweep(text).map_err(|error| format!("{flag}: {error}"))?));
+            sweeps =
+                sweeps.along(axis, parse_sweep(text).map_err(|error| format!("{flag}: {error}"))?);
         }
-        let modulated =
-            |point: Point| point.with_modem(&modem, self.fading.unwrap_or_default(), block);
-        let points: std::result::Result<_, _> = match &sweeps[..] {
-            [(Axis::Ebn0, all)] => all.iter().map(|&db| modulated(Point::ebn0(db)?)).collect(),
-            [(Axis::Esn0, all)] => all.iter().map(|&db| modulated(Point::esn0(db)?)).collect(),
-            [(Axis::P, all)] => all.iter().map(|&p| Point::bsc(p)).collect(),
-            [(_, all)] => all.iter().map(|&erasure| Point::bec(erasure)).collect(),
-            [(_, flips), (_, erasures)] if flips.len() * erasures.len() <= MOST_POINTS => erasures
-                .iter()
-                .flat_map(|&erasure| flips.iter().map(move |&p| Point::bsec(p, erasure)))
-                .collect(),
-            _ => {
-                return Err(
-                    format!("--p and --erasure may make {MOST_POINTS} pairs at most").into()
-                );
-            }
-        };
-        Ok(points?)
+        Ok(sweeps.points(modem)?)
     }
 }

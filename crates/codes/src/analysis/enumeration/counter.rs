@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU64, AtomicUsize};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 
 use super::tree::Tree;
 
@@ -29,7 +29,17 @@ pub struct TrappingSetCount {
 #[derive(Default)]
 pub(super) struct Shared {
     next_task: AtomicUsize,
+    is_over: AtomicBool,
     pub(super) steps: AtomicU64,
+}
+
+/// Once this is dropped no task is begun, so that a search ends when its observer unwinds.
+pub(super) struct Ending<'a>(pub(super) &'a Shared);
+
+impl Drop for Ending<'_> {
+    fn drop(&mut self) {
+        self.0.is_over.store(true, Relaxed);
+    }
 }
 
 pub(super) type Tallies = BTreeMap<(usize, usize), Tally>;
@@ -93,7 +103,7 @@ impl<'a> Counter<'a> {
         loop {
             (self.task, self.met) = (self.shared.next_task.fetch_add(1, Relaxed), 0);
             let root = self.task / self.slices * self.symmetry;
-            if root >= self.tree.matrix.n() {
+            if root >= self.tree.matrix.n() || self.shared.is_over.load(Relaxed) {
                 return self.tallies;
             }
             self.visit(root as u32);

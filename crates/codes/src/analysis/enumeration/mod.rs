@@ -12,7 +12,7 @@ use tanner_core::Key;
 use crate::progress::Stage;
 use crate::{Code, Error, Matrix, QuasiCyclic};
 pub use counter::TrappingSetCount;
-use counter::{Counter, Shared, TASKS, Tallies};
+use counter::{Counter, Ending, Shared, TASKS, Tallies};
 use tree::Tree;
 
 const MOST_BITS: usize = 64;
@@ -82,7 +82,7 @@ impl TrappingSetSearch {
         let (shared, mut tallies) = (Shared::default(), Tallies::new());
         let tree = || Tree::new(self.code.matrix(), self.max_a, self.max_b);
         std::thread::scope(|scope| {
-            let (sender, receiver) = mpsc::channel();
+            let ((sender, receiver), _ending) = (mpsc::channel(), Ending(&shared));
             for _ in 0..threads {
                 let (sender, shared) = (sender.clone(), &shared);
                 scope.spawn(move || {

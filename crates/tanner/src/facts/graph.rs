@@ -1,13 +1,12 @@
-//! What `info --cycles` and `info --distance` add.
+//! The facts that take a search of the graph.
 
 use serde_json::json;
-use tanner::Code;
-use tanner::codes::LightCodeword;
+use tanner_codes::{Code, LightCodeword};
 
-use crate::Result;
-use crate::table::{Facts, few};
+use super::text::{Facts, few};
+use crate::Error;
 
-pub(super) fn cycles(facts: &mut Facts, code: &Code) -> Result {
+pub(super) fn cycles(facts: &mut Facts, code: &Code) -> Result<(), Error> {
     let counts = code.cycle_counts()?;
     if !counts.is_empty() {
         let each = counts.iter().map(|(length, count)| format!("{count} of length {length}"));
