@@ -25,6 +25,7 @@ pub struct Logicals {
     stacked: Code,
     code_id: String,
     id: String,
+    seem_of_other_type: bool,
 }
 
 impl Logicals {
@@ -53,7 +54,18 @@ impl Logicals {
             row.iter().fold(key.with(row.len() as u64), |key, &j| key.with(j.into()))
         };
         let hash = operators.rows().fold(Key::new(n as u64), with_row).stream().bits();
-        Ok(Self { stacked, code_id: code.id(), id: format!("{hash:016x}") })
+        let commutes = |row: &[u32]| commutes_with_checks(code.matrix(), row);
+        let seem_of_other_type =
+            operators.rows().all(commutes) && !code.matrix().rows().all(commutes);
+        Ok(Self { stacked, code_id: code.id(), id: format!("{hash:016x}"), seem_of_other_type })
+    }
+
+    /// A sentence on why these may be the wrong operators, if there is cause to think so.
+    pub fn warning(&self) -> Option<&str> {
+        self.seem_of_other_type.then_some(
+            "every logical operator is a codeword of H, as those of the other type are; Z checks \
+             need the Z operators, and X checks the X operators",
+        )
     }
 
     /// 16 hexadecimal digits that hash the operators. It is the same in every release.
@@ -76,4 +88,11 @@ impl Logicals {
     pub fn lanes_in_error(&self, residues: &[u64]) -> u64 {
         self.stacked.matrix().failing_lanes(residues)
     }
+}
+
+/// Whether the word with ones at these positions has an even number of them in every row.
+fn commutes_with_checks(matrix: &Matrix, positions: &[u32]) -> bool {
+    let mut checks: Vec<_> = positions.iter().flat_map(|&j| matrix.column(j as usize)).collect();
+    checks.sort_unstable();
+    checks.chunk_by(PartialEq::eq).all(|run| run.len() % 2 == 0)
 }

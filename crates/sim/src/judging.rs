@@ -2,10 +2,12 @@
 
 use tanner_codes::Logicals;
 
-use crate::{Error, ErrorsOn, Link, Setup, harq, ml_errors};
+use crate::{Conditions, Error, ErrorsOn, Link, Setup, harq, ml_errors};
 
 /// What stands between the code's identity and that of its logical operators.
 const LOGICALS: &str = "-logicals-";
+const ERASED_STABILISERS: &str = "a frame with an undecided bit is an error even where any guess \
+    would do, so with erasures the logical error rate is an upper bound";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Judging {
@@ -35,6 +37,13 @@ impl Judging {
             _ => return Ok(()),
         };
         Err(Error::unsuitable(why))
+    }
+
+    /// Why a count of logical errors may mislead.
+    pub(crate) fn warnings(&self, conditions: &Conditions) -> Vec<String> {
+        let Some(logicals) = &self.logicals else { return Vec::new() };
+        let erased = (conditions.erasure().get() > 0.0).then_some(ERASED_STABILISERS);
+        logicals.warning().into_iter().chain(erased).map(String::from).collect()
     }
 
     /// The [`Setup::code_id`] of a run.

@@ -65,6 +65,19 @@ fn logical_operators_that_cannot_be_meant_are_refused() {
 }
 
 #[test]
+fn logical_operators_of_the_other_type_get_a_warning() {
+    // The bit-flip code: Z on one qubit is a logical operator of the checks' type, and XXX is not.
+    let (folder, run) =
+        (Folder::new(), "simulate --code h.csv --logicals l.csv --decoder ml --p 0.3");
+    folder.write("h.csv", "1,1,0\n0,1,1\n");
+    for (operator, warns) in [("1,0,0\n", false), ("1,1,1\n", true)] {
+        folder.write("l.csv", operator);
+        let (_, said) = folder.feed(run, "");
+        assert_eq!(said.contains("the other type"), warns, "{said}");
+    }
+}
+
+#[test]
 fn decode_gives_the_likeliest_error_of_each_syndrome() {
     let (folder, decode) = (Folder::new(), "decode --code ring.csv --decoder ml --syndromes");
     folder.write("ring.csv", "1,1,0,0\n0,1,1,0\n0,0,1,1\n1,0,0,1\n");

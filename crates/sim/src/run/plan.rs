@@ -11,8 +11,6 @@ use crate::frames::Frames;
 use crate::{CoreError, Error, ErrorsOn, Limits, Point, REVISION, Setup, revision};
 
 const MOST_THREADS: usize = 4096;
-const ERASED_STABILISERS: &str = "a frame with an undecided bit is an error even where any guess \
-    would do, so with erasures the logical error rate is an upper bound";
 
 pub(super) struct Plan {
     /// Decoder by decoder, with the points as they were given.
@@ -114,9 +112,7 @@ impl Plan {
             });
             let (revision, mut warnings) = prepared.map_err(|cause| task.failed(cause))?;
             task.setup.revision = revision;
-            if simulation.judging.logicals.is_some() && conditions.erasure().get() > 0.0 {
-                warnings.push(ERASED_STABILISERS.into());
-            }
+            warnings.extend(simulation.judging.warnings(&conditions));
             let new = warnings.into_iter().filter(|warning| warned.insert(warning.clone()));
             self.warnings.extend(new.map(|warning| (name.clone(), warning)));
             self.tasks.push(task);

@@ -20,7 +20,7 @@ pub(super) struct SyndromeArgs {
     /// Each frame is a syndrome, with a bit for each row of H, and the likeliest error that is
     /// found is written, in all n positions. It needs --p or --priors
     #[arg(long)]
-    #[arg(conflicts_with_all = ["sigma", "erasure", "llr_step", "positive_is_one", "trace"])]
+    #[arg(conflicts_with_all = ["sigma", "samples", "erasure", "llr_step", "positive_is_one", "trace"])]
     pub(super) syndromes: bool,
 
     /// A text or .npy file with each bit's chance of being in error, in place of --p
