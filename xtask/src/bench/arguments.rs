@@ -19,6 +19,9 @@ pub(crate) struct Arguments {
     /// ldpc-toolbox's binary, to run beside ours
     #[arg(long, value_name = "PATH")]
     pub(super) ldpc_toolbox: Option<PathBuf>,
+    /// A Python interpreter that has the package ldpc, to run beside ours
+    #[arg(long, value_name = "PATH")]
+    pub(super) ldpc_python: Option<PathBuf>,
     /// Measure only the rows whose name holds this text
     #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
     pub(super) only: String,
@@ -53,4 +56,8 @@ pub(super) enum Table {
     Floors,
     /// Transport blocks beside their code blocks alone
     Links,
+    /// Syndromes of a quantum code, beside the Python package ldpc
+    Syndromes,
+    /// ORBGRAND, PGDBF, LP and a cascade
+    Rivals,
 }

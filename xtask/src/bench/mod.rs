@@ -7,7 +7,9 @@ mod links;
 mod one_frame;
 mod programs;
 mod race;
+mod rivals;
 mod rules;
+mod syndromes;
 mod table;
 mod workloads;
 
@@ -41,6 +43,8 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
             Table::OneFrame => one_frame::measure(&bench),
             Table::Rules => rules::measure(&bench),
             Table::Links => links::measure(&bench),
+            Table::Syndromes => syndromes::measure(&bench),
+            Table::Rivals => rivals::measure(&bench),
         }?;
     }
     Ok(())
