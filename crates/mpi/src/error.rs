@@ -15,7 +15,7 @@ pub enum Error {
     /// The MPI library did not start as it must. The text says how.
     #[error("{0}")]
     Start(String),
-    /// A rank [could not get ready](World::agree). The text names it, unless it is rank 0.
+    /// A rank [could not get ready](crate::World::agree). The text names it, unless it is rank 0.
     #[error("{0}")]
     NotReady(String),
 }

@@ -4,7 +4,7 @@ use tanner_core::Key;
 
 use crate::{Error, Frame, Link, Received, Setup, Word};
 
-/// A frame that a decoder got wrong. [`FailedRun::frame`] makes its channel values again.
+/// A frame that a decoder got wrong. [`FailedRun::link_frame`] makes its channel values again.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Failure {

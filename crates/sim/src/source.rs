@@ -14,7 +14,7 @@ pub enum Source {
     #[default]
     Random,
     /// The all-zero word. It is faster, but flatters a decoder that leans to 0, and it is refused on
-    /// a channel that is not [symmetric](Channel::is_symmetric).
+    /// a channel that is not [symmetric](crate::Channel::is_symmetric).
     Zero,
 }
 
