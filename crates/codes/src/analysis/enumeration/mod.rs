@@ -76,7 +76,7 @@ impl TrappingSetSearch {
     /// The counts of every (a, b) that has a set, by rising a and then b. It reports its
     /// [progress](crate::progress).
     pub fn run(&self) -> Vec<TrappingSetCount> {
-        let mut stage = Stage::begin("searching for trapping sets", 100);
+        let mut stage = Stage::begin("searching for trapping sets", 1000);
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = if self.threads == 0 { cores() } else { self.threads.min(TASKS) };
         let (shared, mut tallies) = (Shared::default(), Tallies::new());
@@ -99,8 +99,8 @@ impl TrappingSetSearch {
                     Err(mpsc::RecvTimeoutError::Timeout) => {
                         // The steps are only an estimate, so the last percent waits for the end.
                         stage.reach(
-                            ((100.0 * shared.steps.load(Relaxed) as f64 / self.steps) as usize)
-                                .min(99),
+                            ((1000.0 * shared.steps.load(Relaxed) as f64 / self.steps) as usize)
+                                .min(990),
                         );
                     }
                 }
