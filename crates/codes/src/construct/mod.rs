@@ -16,10 +16,12 @@ mod gallager;
 mod kruskal;
 mod limits;
 mod peg;
+mod reed_solomon;
 mod regular;
 
 pub use algebraic::{bch, golay, hamming, tanner};
 pub use gallager::gallager;
 pub use kruskal::kruskal;
 pub use peg::{peg, peg_irregular};
+pub use reed_solomon::reed_solomon;
 pub use regular::regular;

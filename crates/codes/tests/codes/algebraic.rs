@@ -95,3 +95,33 @@ fn a_size_that_does_not_exist_gets_those_that_do() {
         assert!(refusal(construct::hamming(n)).contains("2^m - 1"));
     }
 }
+
+/// An MDS code has C(n, d) (q - 1) words of its least weight d = n - k + 1, in symbols.
+#[test]
+fn a_reed_solomon_code_is_maximum_distance_separable() {
+    for (n, k, bits, lightest) in [(3, 1, 2, 3), (7, 3, 3, 21 * 7), (10, 3, 4, 45 * 15)] {
+        let code = construct::reed_solomon(n, k).unwrap();
+        assert_eq!((code.n(), code.k(), code.symbol_bits()), (n * bits, k * bits, bits));
+        let mut counts = vec![0; n + 1];
+        for message in 1..1 << code.k() {
+            let message = tanner_codes::Word::from_blocks(vec![message], code.k());
+            let word = code.encoder().encode(&message).unwrap();
+            let mut symbols: Vec<_> = word.ones().map(|position| position / bits).collect();
+            symbols.dedup();
+            counts[symbols.len()] += 1;
+        }
+        assert_eq!(counts.iter().position(|&count| count > 0), Some(n - k + 1));
+        assert_eq!(counts[n - k + 1], lightest);
+    }
+}
+
+#[test]
+fn the_generator_of_rs_15_11_is_the_textbook_one() {
+    // x⁴ + α¹³x³ + α⁶x² + α³x + α¹⁰, where α⁴ = α + 1.
+    let code = construct::reed_solomon(15, 11).unwrap();
+    assert!(code.matrix().is_codeword(&tanner_codes::Word::from_blocks(vec![0x1dc87], 60)));
+    assert_eq!(Code::new(code.matrix().clone()).symbol_bits(), 4);
+    assert_eq!(construct::peg(60, 16, 4, 1).unwrap().symbol_bits(), 1);
+    assert!(refusal(construct::reed_solomon(15, 15)).contains("in symbols"));
+    assert!(refusal(construct::reed_solomon(65_535, 100)).contains("too large"));
+}

@@ -11,12 +11,13 @@ pub struct AdaptiveSortAndMatchOptions {
     size: Option<usize>,
     factor: usize,
     skip: bool,
+    symbol_bits: Option<usize>,
     early_exit: bool,
 }
 
 impl Default for AdaptiveSortAndMatchOptions {
     fn default() -> Self {
-        Self { size: None, factor: 10, skip: false, early_exit: false }
+        Self { size: None, factor: 10, skip: false, symbol_bits: None, early_exit: false }
     }
 }
 
@@ -37,6 +38,13 @@ impl AdaptiveSortAndMatchOptions {
     #[must_use]
     pub fn skip(self, skip: bool) -> Self {
         Self { skip, ..self }
+    }
+
+    /// The bits in a symbol, up to 10: windows are cut only between symbols. By default they are
+    /// [the code's](Code::symbol_bits).
+    #[must_use]
+    pub fn symbol_bits(self, symbol_bits: impl Into<Option<usize>>) -> Self {
+        Self { symbol_bits: symbol_bits.into(), ..self }
     }
 
     /// Stops at a codeword that is provably the most likely. Only the counts change.
@@ -67,7 +75,8 @@ pub struct AdaptiveSortAndMatch {
 impl AdaptiveSortAndMatch {
     /// Refuses a size above 2^23 / n, a size times factor above 2^20, and a code with n - k above 64.
     pub fn new(code: &Code, options: AdaptiveSortAndMatchOptions) -> Result<Self, Error> {
-        let (search, windows) = (Search::new(code, options.early_exit)?, Windows::new(code.n()));
+        let search = Search::new(code, options.early_exit)?;
+        let windows = Windows::new(code, options.symbol_bits)?;
         let size = windows.size_or_root(options.size, &search)?;
         check_size(&format!("factor, with a size of {size},"), options.factor, MAX_SIZE / size)?;
         Ok(Self { search, windows, size, options, covered: Vec::new() })

@@ -23,12 +23,13 @@ pub enum Start {
 pub struct ExactSortAndMatchOptions {
     start: Start,
     limit: usize,
+    symbol_bits: Option<usize>,
     early_exit: bool,
 }
 
 impl Default for ExactSortAndMatchOptions {
     fn default() -> Self {
-        Self { start: Start::default(), limit: MAX_SIZE, early_exit: false }
+        Self { start: Start::default(), limit: MAX_SIZE, symbol_bits: None, early_exit: false }
     }
 }
 
@@ -43,6 +44,13 @@ impl ExactSortAndMatchOptions {
     #[must_use]
     pub fn limit(self, limit: usize) -> Self {
         Self { limit, ..self }
+    }
+
+    /// The bits in a symbol, up to 10: windows are cut only between symbols. By default they are
+    /// [the code's](Code::symbol_bits).
+    #[must_use]
+    pub fn symbol_bits(self, symbol_bits: impl Into<Option<usize>>) -> Self {
+        Self { symbol_bits: symbol_bits.into(), ..self }
     }
 
     /// Stops at a codeword that is provably the most likely. Only the counts change.
@@ -74,7 +82,8 @@ impl ExactSortAndMatch {
     /// Refuses a limit above 2^20, and a code with n - k above 64.
     pub fn new(code: &Code, options: ExactSortAndMatchOptions) -> Result<Self, Error> {
         check_size("limit", options.limit, MAX_SIZE)?;
-        let (search, windows) = (Search::new(code, options.early_exit)?, Windows::new(code.n()));
+        let search = Search::new(code, options.early_exit)?;
+        let windows = Windows::new(code, options.symbol_bits)?;
         Ok(Self { search, windows, systematic: Systematic::default(), order: Vec::new(), options })
     }
 

@@ -8,6 +8,7 @@ use crate::{Code, Decoded, Decoder, Error, Received};
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct SortAndMatchOptions {
     size: Option<usize>,
+    symbol_bits: Option<usize>,
     early_exit: bool,
 }
 
@@ -16,6 +17,13 @@ impl SortAndMatchOptions {
     #[must_use]
     pub fn size(self, size: impl Into<Option<usize>>) -> Self {
         Self { size: size.into(), ..self }
+    }
+
+    /// The bits in a symbol, up to 10: windows are cut only between symbols. By default they are
+    /// [the code's](Code::symbol_bits).
+    #[must_use]
+    pub fn symbol_bits(self, symbol_bits: impl Into<Option<usize>>) -> Self {
+        Self { symbol_bits: symbol_bits.into(), ..self }
     }
 
     /// Stops at a codeword that is provably the most likely. Only the counts change.
@@ -32,7 +40,7 @@ impl SortAndMatchOptions {
 /// turn, so the search covers the M² lightest patterns on the whole word.
 ///
 /// `patterns` counts the entries of all the lists, with the left half's twice, since each is tried
-/// with and without the bit at the cut.
+/// with and without the bit at the cut. With symbols of q values they count q times.
 #[derive(Clone, Debug)]
 pub struct SortAndMatch {
     search: Search,
@@ -43,7 +51,8 @@ pub struct SortAndMatch {
 impl SortAndMatch {
     /// Refuses a size above 2^23 / n, and a code with n - k above 64.
     pub fn new(code: &Code, options: SortAndMatchOptions) -> Result<Self, Error> {
-        let (search, windows) = (Search::new(code, options.early_exit)?, Windows::new(code.n()));
+        let search = Search::new(code, options.early_exit)?;
+        let windows = Windows::new(code, options.symbol_bits)?;
         Ok(Self { size: windows.size_or_root(options.size, &search)?, search, windows })
     }
 }

@@ -8,4 +8,5 @@ mod limits;
 mod orbgrand;
 mod posteriors;
 mod support;
+mod symbols;
 mod symmetry;

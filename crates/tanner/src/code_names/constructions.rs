@@ -83,6 +83,21 @@ pub(super) const LISTINGS: &[Listing] = &[
     },
     Listing {
         entry: Entry {
+            name: "reed-solomon",
+            about: "The binary image of a Reed-Solomon code",
+            keys: &[
+                Setting::needed(
+                    "n",
+                    "the length in symbols, each of the least m bits with n < 2^m",
+                ),
+                Setting::needed("k", "the message symbols"),
+            ],
+            examples: &["reed-solomon:n=15:k=11", "reed-solomon:n=204:k=188"],
+        },
+        build: |keys| Ok(construct::reed_solomon(keys.get("n")?, keys.get("k")?)?),
+    },
+    Listing {
+        entry: Entry {
             name: "hamming",
             about: "A Hamming code",
             keys: &[EXTENSIBLE],

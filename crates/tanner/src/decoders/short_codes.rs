@@ -13,6 +13,12 @@ use crate::names::{Entry, Setting};
 
 const SIZE: Setting =
     Setting::whole("size", "auto", "the patterns on each half (M); auto is the root of 2^(n-k)");
+const SYMBOL_BITS: Setting = Setting::whole(
+    "symbol-bits",
+    "auto",
+    "the bits in a symbol, which no window cuts; auto is a Reed-Solomon code's, or else 1",
+)
+.added_later();
 const EARLY_EXIT: Setting = Setting::choice(
     "early-exit",
     &["false", "true"],
@@ -66,12 +72,13 @@ pub(super) const LISTINGS: &[Listing] = &[
         entry: Entry {
             name: "sort-and-match",
             about: "Dumer's match of fixed lists of patterns on two halves of the word",
-            keys: &[SIZE, EARLY_EXIT],
+            keys: &[SIZE, EARLY_EXIT, SYMBOL_BITS],
             examples: &["sort-and-match:size=4"],
         },
         build: |code, keys| {
             let options = SortAndMatchOptions::default()
                 .size(keys.optional("size")?)
+                .symbol_bits(keys.optional("symbol-bits")?)
                 .early_exit(keys.get("early-exit")?);
             SortAndMatch::new(code, options).map(AnyDecoder::new)
         },
@@ -88,6 +95,7 @@ pub(super) const LISTINGS: &[Listing] = &[
                 ),
                 Setting::whole("limit", "1048576", "the most patterns in a list"),
                 EARLY_EXIT,
+                SYMBOL_BITS,
             ],
             examples: &["sort-and-match-exact:limit=16:early-exit=true"],
         },
@@ -95,6 +103,7 @@ pub(super) const LISTINGS: &[Listing] = &[
             let options = ExactSortAndMatchOptions::default()
                 .start(keys.pick("start", [Start::Reliable, Start::Fixed]))
                 .limit(keys.get("limit")?)
+                .symbol_bits(keys.optional("symbol-bits")?)
                 .early_exit(keys.get("early-exit")?);
             ExactSortAndMatch::new(code, options).map(AnyDecoder::new)
         },
@@ -108,6 +117,7 @@ pub(super) const LISTINGS: &[Listing] = &[
                 Setting::whole("factor", "10", "how many times longer a bounded list may be (v)"),
                 Setting::choice("skip", &["false", "true"], "leave out windows already covered"),
                 EARLY_EXIT,
+                SYMBOL_BITS,
             ],
             examples: &["sort-and-match-adaptive:factor=1:skip=true"],
         },
@@ -116,6 +126,7 @@ pub(super) const LISTINGS: &[Listing] = &[
                 .size(keys.optional("size")?)
                 .factor(keys.get("factor")?)
                 .skip(keys.get("skip")?)
+                .symbol_bits(keys.optional("symbol-bits")?)
                 .early_exit(keys.get("early-exit")?);
             AdaptiveSortAndMatch::new(code, options).map(AnyDecoder::new)
         },
