@@ -32,6 +32,10 @@ sums! {
     decoded,
     /// The share of a run's failures that do not fail again with another codeword and decoder's key.
     unrepeated,
+    /// The mean wrong bits of a run's failures, its square, and the runs that have any failures.
+    wrong_bits,
+    wrong_bits_squared,
+    failing_runs,
     /// The patterns that were drawn from the weights not enumerated, and those that failed.
     drawn_patterns,
     failed_patterns,

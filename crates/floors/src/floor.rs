@@ -24,6 +24,7 @@ pub struct Floor<'a> {
     pub(crate) points: Vec<Point>,
     pub(crate) precision: f64,
     pub(crate) max_runs: u64,
+    pub(crate) run_size: f64,
     pub(crate) max_seconds: f64,
     pub(crate) seed: u64,
     pub(crate) shard: Option<Shard>,
@@ -47,6 +48,7 @@ impl<'a> Floor<'a> {
             points: Vec::new(),
             precision: 0.1,
             max_runs: 16,
+            run_size: 1.0,
             max_seconds: f64::INFINITY,
             seed: 1,
             shard: None,
@@ -85,6 +87,13 @@ impl<'a> Floor<'a> {
     /// Ends a point after this many runs, at most a million. No more threads than runs can be busy.
     pub fn max_runs(self, max_runs: u64) -> Self {
         Self { max_runs, ..self }
+    }
+
+    /// Gives each run only this share, from 1/32 to 1, of its usual population, and a smaller one of its
+    /// importance sampling. It is judged as strictly, so is trusted less far down. Such runs take no
+    /// [output](Self::output), where they would be added to others.
+    pub fn run_size(self, run_size: f64) -> Self {
+        Self { run_size, ..self }
     }
 
     /// Ends a point after about this time, and drops the runs that are then in hand.

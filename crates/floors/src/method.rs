@@ -59,13 +59,14 @@ impl Method {
         let random = &mut self.key.with_text("run").with(run).stream().with_simd(target.simd());
         let (sums, population) = match &self.strata {
             Some(strata) => strata.run(probe, random)?,
-            None => rare::run(probe, random)?,
+            None => rare::run(probe, self.facts.is_random, random)?,
         };
         let mut evidence = Evidence { facts: self.facts.clone(), sums, ..Evidence::default() };
         let (mut examined, mut failures) = (population.equalised(EXAMINED, random), Vec::new());
         if let Some(frames) = examined.batches.first_mut() {
             let mut failed: Vec<_> = probe.failures(frames)?.iter().collect();
             random.shuffle(&mut failed);
+            let (mut rate, mut wrong_bits) = (0.0, 0.0);
             for frame in failed {
                 let positions: Vec<_> = probe.wrong_positions(frame).collect();
                 let kind = match positions.len() {
@@ -78,6 +79,8 @@ impl Method {
                     _ => LARGER,
                 };
                 *evidence.sets.entry(kind).or_default() += examined.rates[frame];
+                rate += examined.rates[frame];
+                wrong_bits += examined.rates[frame] * positions.len() as f64;
                 if saves_failures && failures.len() < SAVED {
                     let values =
                         frames.noise(frame).map(|noise| received(target.noise, noise)).collect();
@@ -88,6 +91,11 @@ impl Method {
                         positions,
                     });
                 }
+            }
+            if rate > 0.0 {
+                let (sums, mean) = (&mut evidence.sums, wrong_bits / rate);
+                (sums.wrong_bits, sums.wrong_bits_squared, sums.failing_runs) =
+                    (mean, mean * mean, 1.0);
             }
             random.fill_bits(&mut frames.keys);
             let repeated = probe.failures_of_random_words(frames, random)?.count();

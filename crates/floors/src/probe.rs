@@ -85,9 +85,16 @@ pub(crate) struct Target {
     /// What the decoder is told, however much noise its frames really have.
     pub(crate) conditions: Conditions,
     pub(crate) noise: Noise,
+    pub(crate) run_size: f64,
 }
 
 impl Target {
+    /// What the search and importance sampling take in place of their `usual` frames or events. A few
+    /// events reach little of the rate, so a small run leaves most of its frames to annealing.
+    pub(crate) fn sampling_share(&self, usual: usize) -> usize {
+        (usual as f64 * (self.run_size * self.run_size * self.run_size).max(1.0 / 64.0)) as usize
+    }
+
     pub(crate) fn bits(&self) -> usize {
         self.code.puncturing().sent_len()
     }

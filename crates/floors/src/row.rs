@@ -3,8 +3,8 @@
 use tanner_core::Error as CoreError;
 use tanner_sim::{Error, Estimate, FrameRanges, Setup};
 
-use crate::evidence::{Evidence, LARGER};
-use crate::verdict::Verdict;
+use crate::evidence::{Evidence, LARGER, Sums};
+use crate::verdict::{Verdict, standard_error, student};
 
 /// The columns after those that every [`Estimate`] has. Only the last three are read again.
 const COLUMNS: [&str; 8] = [
@@ -81,6 +81,14 @@ impl Row {
             kinds.map(|(&(a, b), rate)| Share { a, b, share: rate / total }).collect();
         shares.sort_by(|one, other| other.share.total_cmp(&one.share));
         shares
+    }
+
+    /// The mean wrong bits of a failed frame, and the half width of its 95% interval over the runs. It
+    /// takes two runs that found failures.
+    pub fn mean_wrong_bits(&self) -> Option<(f64, f64)> {
+        let Sums { wrong_bits, wrong_bits_squared, failing_runs: runs, .. } = self.evidence.sums;
+        let error = standard_error(wrong_bits, wrong_bits_squared, runs);
+        (runs >= 2.0).then(|| (wrong_bits / runs, student(runs as u64) * error))
     }
 
     pub(crate) fn verdict(&self) -> Verdict {

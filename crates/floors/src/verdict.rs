@@ -77,12 +77,12 @@ impl Verdict {
 }
 
 /// The standard error of a mean, from the sum of its terms and of their squares.
-fn standard_error(sum: f64, squares: f64, count: f64) -> f64 {
+pub(crate) fn standard_error(sum: f64, squares: f64, count: f64) -> f64 {
     ((squares - sum * sum / count).max(0.0) / (count * (count - 1.0)).max(1.0)).sqrt()
 }
 
 /// The 97.5% quantile of Student's t for the mean of this many runs, by Fisher's expansion.
-fn student(runs: u64) -> f64 {
+pub(crate) fn student(runs: u64) -> f64 {
     match runs {
         ..=2 => 12.706,
         3 => 4.303,

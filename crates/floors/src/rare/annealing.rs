@@ -43,6 +43,7 @@ impl Annealing {
         probe: &mut Probe<'_>,
         sigma: f64,
         size: usize,
+        is_random: bool,
         random: &mut Stream,
     ) -> Result<Self, Halt> {
         let (bits, sigma) =
@@ -55,7 +56,7 @@ impl Annealing {
         }
         population.rates.fill(1.0 / drawn as f64);
         let step = 0.3 / (bits as f64).sqrt();
-        Ok(Self { population, sigma, drawn, size, step, moves: Moves::new(bits) })
+        Ok(Self { population, sigma, drawn, size, step, moves: Moves::new(bits, is_random) })
     }
 
     /// Lowers the noise by one step, but not below `least`.

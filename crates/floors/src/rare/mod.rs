@@ -34,17 +34,23 @@ const STEPS_BETWEEN_RENEWALS: usize = 3;
 const LEAST_RATE: f64 = 1e-60;
 
 /// One estimate of the error rate, and failures that stand for it.
-pub(crate) fn run(probe: &mut Probe<'_>, random: &mut Stream) -> Result<(Sums, Population), Halt> {
+pub(crate) fn run(
+    probe: &mut Probe<'_>,
+    is_random: bool,
+    random: &mut Stream,
+) -> Result<(Sums, Population), Halt> {
     let (bits, sigma) = (probe.target.bits(), probe.target.noise.sigma());
     // The frames of the population, which is held to 64 MB, and those of a pilot.
     let size = if bits <= 256 { 4096 } else { ((1 << 24) / bits).clamp(1024, 8192) };
     let pilot = (512 * bits).clamp(1 << 15, 1 << 17);
+    let (size, pilot) =
+        ((size as f64 * probe.target.run_size) as usize, probe.target.sampling_share(pilot));
 
     let mut mixture = Mixture::new(&search::dominant_events(probe, sigma, random)?, sigma);
     for _ in 0..PILOTS {
         importance::fit(probe, &mut mixture, sigma, pilot, random)?;
     }
-    let mut annealing = Annealing::start(probe, sigma, size, random)?;
+    let mut annealing = Annealing::start(probe, sigma, size, is_random, random)?;
     let (starting_noise, mut audit, mut steps) = (annealing.sigma / sigma, None, 0);
     while annealing.sigma > sigma && annealing.population.rate() > LEAST_RATE {
         let is_thin = annealing.population.effective_families() < FEW_FAMILIES * size as f64;

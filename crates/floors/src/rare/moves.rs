@@ -10,6 +10,9 @@ use crate::probe::{Halt, Probe};
 
 /// The share of its proposals that each move is steered to keep.
 const ACCEPTANCE: f64 = 0.3;
+/// A fresh key alone may cure most failures of a random decoder, so steering would shrink the move that
+/// draws one to nothing. For such a decoder that move keeps this size, and is proposed twice as often.
+const SIZE_WITH_FRESH_KEY: f64 = 0.3;
 
 #[derive(Clone, Copy)]
 enum Move {
@@ -27,12 +30,13 @@ const MOVES: [Move; 3] = [Move::Nudge, Move::Redraw, Move::RedrawHarmless];
 pub(crate) struct Moves {
     /// How bold each move is, from 0 to 1.
     sizes: [f64; 3],
+    is_random: bool,
     proposal: Frames,
 }
 
 impl Moves {
-    pub(crate) fn new(bits: usize) -> Self {
-        Self { sizes: [0.3, 0.1, 0.4], proposal: Frames::new(bits) }
+    pub(crate) fn new(bits: usize, is_random: bool) -> Self {
+        Self { sizes: [0.3, 0.1, 0.4], is_random, proposal: Frames::new(bits) }
     }
 
     /// Proposes each move `sweeps` times to every frame, and then steers the moves' sizes.
@@ -44,9 +48,12 @@ impl Moves {
         sweeps: usize,
         random: &mut Stream,
     ) -> Result<(), Halt> {
-        let mut kept = [0; 3];
+        let (mut kept, mut order) = ([0; 3], &[0, 1, 2][..]);
+        if self.is_random {
+            (self.sizes[2], order) = (SIZE_WITH_FRESH_KEY, &[0, 2, 1, 2]);
+        }
         for frames in &mut population.batches {
-            for index in (0..sweeps).flat_map(|_| 0..MOVES.len()) {
+            for &index in (0..sweeps).flat_map(|_| order) {
                 self.propose(MOVES[index], self.sizes[index], frames, sigma, random);
                 let failed = probe.failures(&self.proposal)?;
                 kept[index] += failed.count();

@@ -42,7 +42,7 @@ pub(crate) fn dominant_events(
     sigma: f64,
     random: &mut Stream,
 ) -> Result<Vec<Event>, Halt> {
-    let code = &probe.target.code;
+    let (code, kept) = (&probe.target.code, probe.target.sampling_share(EVENTS));
     let mut places = vec![None; code.n()];
     code.puncturing().sent().zip(0..).for_each(|(position, place)| places[position] = Some(place));
     let sent = |positions: &[u32]| -> Vec<u32> {
@@ -50,7 +50,7 @@ pub(crate) fn dominant_events(
     };
 
     let single_bits = (0..probe.target.bits() as u32).map(|bit| vec![bit]);
-    let cycles = short_cycles(code.matrix(), MOST_CYCLES, random);
+    let cycles = short_cycles(code.matrix(), probe.target.sampling_share(MOST_CYCLES), random);
     let mut starts: Vec<_> = single_bits.chain(cycles.iter().map(|cycle| sent(cycle))).collect();
     let (mut seen, mut events) = (BTreeSet::from([Vec::new()]), Vec::new());
     for _ in 0..ROUNDS {
@@ -73,11 +73,11 @@ pub(crate) fn dominant_events(
             );
         }
         events.sort_by(|a, b| a.squared_distance().total_cmp(&b.squared_distance()));
-        events.truncate(EVENTS);
+        events.truncate(kept);
         starts = events
             .iter()
             .cycle()
-            .take((32 * events.len()).min(2 * EVENTS))
+            .take((32 * events.len()).min(2 * kept))
             .map(|event| event.bits.clone())
             .collect();
     }

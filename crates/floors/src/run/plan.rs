@@ -36,6 +36,7 @@ impl Task {
             .with_text(code_id)
             .with_text(decoder)
             .with(*revision)
+            .with(self.target.run_size.to_bits())
             .with_text(env!("CARGO_PKG_VERSION"))
             .stream()
             .bits()
@@ -66,6 +67,13 @@ impl Plan {
                 floor.max_runs as f64,
                 (1..=MOST_RUNS).contains(&floor.max_runs),
                 format!("from 1 to {MOST_RUNS}"),
+            ),
+            (
+                "the size of a run",
+                floor.run_size,
+                floor.run_size == 1.0
+                    || ((1.0 / 32.0..1.0).contains(&floor.run_size) && floor.output.is_none()),
+                "from 1/32 to 1, and 1 with an output".into(),
             ),
             ("the most seconds", floor.max_seconds, floor.max_seconds > 0.0, "above 0".into()),
             ("threads", floor.threads as f64, floor.threads <= 4096, "at most 4096".into()),
@@ -134,7 +142,12 @@ impl Plan {
             let task = Task {
                 decoder: index,
                 setup,
-                target: Target { code: floor.code.clone(), conditions, noise },
+                target: Target {
+                    code: floor.code.clone(),
+                    conditions,
+                    noise,
+                    run_size: floor.run_size,
+                },
                 key,
             };
             decoder.prepare(&conditions).map_err(|cause| task.failed(cause))?;

@@ -89,3 +89,16 @@ fn sampled_weights_of_a_random_decoder() {
     assert_eq!(estimate.method, "stratified");
     assert_eq!(estimate.detail("least_failing_weight"), Some(""));
 }
+
+#[test]
+fn small_runs_cover_the_rate_too_and_give_the_wrong_bits_of_a_failure() {
+    let ((point, sigma), code) = (gaussian(0.28), repetitions(2, 3));
+    let small = |seed| floor(&code, BySum::sign(3), &point).seed(seed).run_size(1.0 / 16.0);
+    let rows: Vec<_> = (0..15).map(|seed| small(seed).run().unwrap().remove(0)).collect();
+    let rate = 2.0 * q(3f64.sqrt() / sigma);
+    assert!(rows.iter().filter(|row| !row.estimate().covers(rate)).count() <= 3);
+    assert!((rows[0].mean_wrong_bits().unwrap().0 - 3.0).abs() < 1e-6);
+    assert!(
+        small(0).output("unwritten.csv").run().unwrap_err().to_string().contains("size of a run")
+    );
+}
