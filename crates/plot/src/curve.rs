@@ -1,15 +1,15 @@
 //! A series as it lies on the page.
 
 use crate::Series;
+use crate::drawing::{ARROW, Drawing, Place, Shape};
 use crate::frame::Frame;
 use crate::legend::Sample;
+use crate::pen::Pen;
 use crate::series::Kind;
-use crate::style::Style;
-use crate::svg::{ARROW, Place, Svg};
 
 pub(crate) struct Curve<'a> {
     series: &'a Series,
-    style: Style,
+    pen: Pen,
     lines: Vec<Vec<Place>>,
     bars: Vec<(Place, Place)>,
     markers: Vec<Place>,
@@ -17,9 +17,9 @@ pub(crate) struct Curve<'a> {
 }
 
 impl<'a> Curve<'a> {
-    pub(crate) fn new(series: &'a Series, style: Style, frame: &Frame) -> Self {
+    pub(crate) fn new(series: &'a Series, pen: Pen, frame: &Frame, has_bars: bool) -> Self {
         let (lines, bars, markers, bounds) = Default::default();
-        let mut curve = Self { series, style, lines, bars, markers, bounds };
+        let mut curve = Self { series, pen, lines, bars, markers, bounds };
         if series.kind == Kind::Vertical {
             let x = Some(series.points[0].x).filter(|&x| frame.x.can_show(x));
             let ends =
@@ -47,7 +47,7 @@ impl<'a> Curve<'a> {
             if point.is_bound || series.kind.has_markers() {
                 curve.markers.push((x, y));
             }
-            if let Some((low, high)) = point.interval.filter(|(low, high)| low < high) {
+            if let Some((low, high)) = point.interval.filter(|(low, high)| has_bars && low < high) {
                 let [low, high] = [low, high].map(|end| frame.place(point.x, end).1);
                 let (top, bottom) = (frame.area.top, frame.area.bottom());
                 curve.bars.push(((x, low.clamp(top, bottom)), (x, high.clamp(top, bottom))));
@@ -62,20 +62,20 @@ impl<'a> Curve<'a> {
         !self.bounds.is_empty()
     }
 
-    pub(crate) fn draw_lines(&self, svg: &mut Svg) {
-        self.lines.iter().for_each(|line| svg.line(line, self.style));
+    pub(crate) fn draw_lines(&self, drawing: &mut Drawing) {
+        self.lines.iter().for_each(|line| drawing.line(line, self.pen));
     }
 
-    pub(crate) fn draw_marks(&self, svg: &mut Svg) {
-        svg.segments(&self.bars, self.style.colour, 0.9);
-        self.bounds.iter().for_each(|&place| svg.arrow(place, self.style.colour));
-        self.markers.iter().for_each(|&place| svg.marker(place, self.style));
+    pub(crate) fn draw_marks(&self, drawing: &mut Drawing) {
+        drawing.segments(&self.bars, self.pen.colour, 0.9);
+        self.bounds.iter().for_each(|&place| drawing.arrow(place, self.pen.colour));
+        self.markers.iter().for_each(|&place| drawing.add(Shape::Marker(place, self.pen)));
     }
 
     pub(crate) fn entry(&self) -> (Sample, &'a str) {
         let kind = self.series.kind;
         let marker = kind.has_markers() || !self.markers.is_empty();
-        (Sample::Curve { style: self.style, line: kind.has_line(), marker }, &self.series.name)
+        (Sample::Curve { pen: self.pen, line: kind.has_line(), marker }, &self.series.name)
     }
 
     /// Segments that stand for everything drawn.

@@ -1,15 +1,14 @@
 //! The box that the curves are drawn in, with its grid and labels.
 
-use crate::Point;
-use crate::scale::{Label, Scale, Tick};
-use crate::svg::{Place, Rectangle, Svg};
-use crate::text::{width, wrapped};
+use crate::drawing::{Anchor, Drawing, Place, Rectangle, Shape};
+use crate::pen::BLACK;
+use crate::scale::{Scale, Tick};
+use crate::text::{Font, Line};
+use crate::{Point, Style};
 
-/// The width of the whole plot.
-pub(crate) const WIDTH: f64 = 600.0;
-pub(crate) const LABEL_SIZE: f64 = 13.0;
+const LABEL_SIZE: f64 = 13.0;
+const LABEL_PITCH: f64 = LABEL_SIZE + 4.0;
 const TICK_SIZE: f64 = 12.0;
-const HEIGHT: f64 = 370.0;
 /// Keeps the sides of the box from hiding the first and last error bars.
 const INSET: f64 = 10.0;
 
@@ -17,23 +16,44 @@ pub(crate) struct Frame {
     pub(crate) x: Scale,
     y: Scale,
     pub(crate) area: Rectangle,
+    style: Style,
+    y_label: Vec<Line>,
 }
 
-fn label_width(tick: &Tick) -> f64 {
-    let both =
-        |label: &Label| width(&label.text, TICK_SIZE) + width(&label.exponent, TICK_SIZE - 3.0);
-    tick.label.as_ref().map_or(0.0, both)
+/// The value and the text of each tick that has a label.
+fn labels(scale: &Scale, style: Style) -> Vec<(f64, Line)> {
+    let font = Font::new(TICK_SIZE, style);
+    let label = |tick: &Tick| Some((tick.value, font.line(tick.label.as_ref()?)));
+    scale.ticks.iter().filter_map(label).collect()
 }
 
-fn widest_label(scale: &Scale) -> f64 {
-    scale.ticks.iter().map(label_width).fold(0.0, f64::max)
+/// Every label, or every second or third and so on, if it takes that to keep them apart. `extent` gives
+/// the middle and the length of one.
+fn thinned(
+    labels: Vec<(f64, Line)>,
+    extent: impl Fn(&(f64, Line)) -> (f64, f64),
+) -> Vec<(f64, Line)> {
+    let fits = |&step: &usize| {
+        let extents: Vec<_> = labels.iter().step_by(step).map(&extent).collect();
+        extents.array_windows().all(|[a, b]| (a.0 - b.0).abs() >= (a.1 + b.1) / 2.0 + 3.0)
+    };
+    let step = (1..).find(fits).unwrap_or(1);
+    labels.into_iter().step_by(step).collect()
 }
 
 impl Frame {
-    pub(crate) fn new(x: Scale, y: Scale, top: f64) -> Self {
-        let left = (widest_label(&y) + 36.0).ceil();
-        let right = (widest_label(&x) / 2.0 + 4.0).max(20.0).ceil();
-        Self { x, y, area: Rectangle { left, top, width: WIDTH - right - left, height: HEIGHT } }
+    /// A box as high as `room`, and as wide as its labels leave of that.
+    pub(crate) fn new(x: Scale, y: Scale, y_label: &str, room: Rectangle, style: Style) -> Self {
+        let y_label = Font::new(LABEL_SIZE, style).wrapped(y_label, room.height);
+        let widest = labels(&y, style).iter().map(|label| label.1.width()).fold(0.0, f64::max);
+        let overhang = |label: Option<&(f64, Line)>| {
+            label.map_or(0.0, |label| (label.1.width() / 2.0 - INSET).clamp(0.0, room.width / 4.0))
+        };
+        let of_x = labels(&x, style);
+        let left = (y_label.len() as f64 * LABEL_PITCH + widest + 8.0).max(overhang(of_x.first()));
+        let (left, right) = (left.min(room.width / 2.0).ceil(), overhang(of_x.last()).ceil());
+        let area = Rectangle { left: room.left + left, width: room.width - left - right, ..room };
+        Self { x, y, area, style, y_label }
     }
 
     pub(crate) fn place(&self, x: f64, y: f64) -> Place {
@@ -53,43 +73,36 @@ impl Frame {
     }
 
     /// Gives the y just below the label of the x axis.
-    pub(crate) fn draw(&self, svg: &mut Svg, x_label: &str, y_label: &str) -> f64 {
+    pub(crate) fn draw(&self, drawing: &mut Drawing, x_label: &str) -> f64 {
         let area = self.area;
-        let across = |tick: &Tick| self.place(tick.value, 1.0).0;
-        let down = |tick: &Tick| self.place(1.0, tick.value).1;
-        for (major, colour) in [(false, "#ededed"), (true, "#cfcfcf")] {
-            let of_rank = |tick: &&Tick| tick.label.is_some() == major;
-            let xs = self.x.ticks.iter().filter(of_rank).map(across);
-            let ys = self.y.ticks.iter().filter(of_rank).map(down);
+        let across = |value: f64| self.place(value, 1.0).0;
+        let down = |value: f64| self.place(1.0, value).1;
+        for (major, colour) in [(false, 0xededed), (true, 0xcfcfcf)] {
+            let of_rank = |tick: &Tick| (tick.label.is_some() == major).then_some(tick.value);
+            let xs = self.x.ticks.iter().filter_map(of_rank).map(across);
+            let ys = self.y.ticks.iter().filter_map(of_rank).map(down);
             let grid = xs.map(|x| ((x, area.top), (x, area.bottom())));
             let grid = grid.chain(ys.map(|y| ((area.left, y), (area.right(), y))));
-            svg.segments(&grid.collect::<Vec<_>>(), colour, 0.6);
+            drawing.segments(&grid.collect::<Vec<_>>(), colour, 0.6);
         }
-        svg.rectangle(area, "none", "#000000");
+        drawing.add(Shape::Rectangle(area, None, BLACK));
 
-        let mut free_from = f64::NEG_INFINITY;
-        for tick in &self.x.ticks {
-            let (x, half) = (across(tick), label_width(tick) / 2.0);
-            if let Some(Label { text, exponent }) =
-                tick.label.as_ref().filter(|_| x - half > free_from)
-            {
-                svg.power((x, area.bottom() + 19.0), TICK_SIZE, "middle", text, exponent);
-                free_from = x + half + 3.0;
-            }
+        let of_x = thinned(labels(&self.x, self.style), |label| (across(label.0), label.1.width()));
+        for (value, line) in of_x {
+            drawing.text((across(value), area.bottom() + 18.0), Anchor::Middle, line);
         }
-        for tick in &self.y.ticks {
-            if let Some(Label { text, exponent }) = &tick.label {
-                svg.power((area.left - 7.0, down(tick) + 4.0), TICK_SIZE, "end", text, exponent);
-            }
+        let mut of_y = labels(&self.y, self.style);
+        of_y.reverse();
+        for (value, line) in thinned(of_y, |label| (down(label.0), TICK_SIZE)) {
+            drawing.text((area.left - 5.0, down(value) + 4.0), Anchor::End, line);
         }
 
-        let shrink = (HEIGHT / width(y_label, LABEL_SIZE)).min(1.0);
-        svg.upright_text((20.0, area.top + HEIGHT / 2.0), (LABEL_SIZE * shrink).floor(), y_label);
-        let mut y = area.bottom() + 22.0;
-        for line in wrapped(x_label, LABEL_SIZE, area.width) {
-            y += LABEL_SIZE + 4.0;
-            svg.text((area.left + area.width / 2.0, y), LABEL_SIZE, "middle", &line);
+        for (index, line) in self.y_label.iter().enumerate() {
+            let x = self.style.sizes().margin + LABEL_SIZE - 2.0 + index as f64 * LABEL_PITCH;
+            drawing.add(Shape::UprightText((x, area.top + area.height / 2.0), line.clone()));
         }
-        y + 10.0
+        let lines = Font::new(LABEL_SIZE, self.style).wrapped(x_label, area.width);
+        let middle = area.left + area.width / 2.0;
+        drawing.paragraph((middle, area.bottom() + 23.0), Anchor::Middle, lines) + 1.0
     }
 }

@@ -2,16 +2,10 @@
 
 use crate::Axis;
 
-/// A number as an axis shows it: `text`, then a raised `exponent`.
-pub(crate) struct Label {
-    pub(crate) text: String,
-    pub(crate) exponent: String,
-}
-
 /// A tick with no label is a minor one.
 pub(crate) struct Tick {
     pub(crate) value: f64,
-    pub(crate) label: Option<Label>,
+    pub(crate) label: Option<String>,
 }
 
 /// `from` and `to` are logarithms on a logarithmic axis.
@@ -27,13 +21,22 @@ const SLACK: f64 = 1e-7;
 
 impl Scale {
     pub(crate) fn new(axis: &Axis, values: impl Iterator<Item = f64>) -> Self {
+        if !axis.words.is_empty() {
+            let tick = |(place, word): (usize, &String)| Tick {
+                value: place as f64,
+                label: Some(word.clone()),
+            };
+            let ticks = axis.words.iter().enumerate().map(tick).collect();
+            return Self { log: false, from: -0.5, to: axis.words.len() as f64 - 0.5, ticks };
+        }
         let given = axis.range.filter(|&(from, to)| {
             axis.can_show(from) && axis.can_show(to) && is_wide_enough(from, to)
         });
         let shown = values.filter(|&value| axis.can_show(value)).map(|value| (value, value));
         let data = shown.reduce(|(low, high), (value, _)| (low.min(value), high.max(value)));
         let (from, to) = given.or(data).unwrap_or((if axis.log { 0.01 } else { 0.0 }, 1.0));
-        let mut scale = if axis.log { Self::log(from, to) } else { Self::linear(from, to) };
+        let mut scale =
+            if axis.log { Self::log(from, to) } else { Self::linear(from, to, axis.whole) };
         if given.is_some() {
             (scale.from, scale.to) = (scale.warp(from), scale.warp(to));
         }
@@ -42,12 +45,12 @@ impl Scale {
         Self { ticks, ..scale }
     }
 
-    fn linear(mut from: f64, mut to: f64) -> Self {
+    fn linear(mut from: f64, mut to: f64, whole: bool) -> Self {
         if !is_wide_enough(from, to) {
             let margin = if from.abs() < 1e-200 { 1.0 } else { from.abs() / 4.0 };
             (from, to) = (if from == 0.0 { 0.0 } else { from - margin }, to + margin);
         }
-        let rough = (to - from) / 8.0;
+        let rough = ((to - from) / 8.0).max(if whole { 1.0 } else { 0.0 });
         let power = libm::log10(rough).floor() as i32;
         let steps = [(1, power), (2, power), (5, power), (1, power + 1)];
         let is_enough =
@@ -134,7 +137,7 @@ impl Scale {
     }
 }
 
-fn is_wide_enough(from: f64, to: f64) -> bool {
+pub(crate) fn is_wide_enough(from: f64, to: f64) -> bool {
     to - from > (1e-6 * from.abs().max(to.abs())).max(1e-250)
 }
 
@@ -143,15 +146,18 @@ fn decimal(digits: i64, power: i32) -> f64 {
     format!("{digits}e{power}").parse().unwrap_or(f64::NAN)
 }
 
-fn plain(text: &str) -> Label {
-    Label { text: text.replace('-', "−"), exponent: String::new() }
+fn plain(text: &str) -> String {
+    text.replace('-', "−")
 }
 
-fn scientific(value: f64) -> Label {
+fn scientific(value: f64) -> String {
     let text = format!("{value:e}").replace('-', "−");
     let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-    let text = if digits == "1" { "10".into() } else { format!("{digits}×10") };
-    Label { text, exponent: exponent.into() }
+    if digits == "1" {
+        format!("10^{{{exponent}}}")
+    } else {
+        format!("{digits}×10^{{{exponent}}}")
+    }
 }
 
 #[cfg(test)]
@@ -161,13 +167,14 @@ mod tests {
     fn labels(axis: Axis, values: &[f64]) -> String {
         let ticks = Scale::new(&axis, values.iter().copied()).ticks;
         let labels = ticks.iter().filter_map(|tick| tick.label.as_ref());
-        labels.map(|label| format!("{}{} ", label.text, label.exponent)).collect()
+        labels.map(|label| label.replace(['^', '{', '}'], "") + " ").collect()
     }
 
     #[test]
     fn ticks_are_round_numbers_that_span_the_data() {
         assert_eq!(labels(Axis::linear(""), &[0.1, 0.7]), "0.1 0.2 0.3 0.4 0.5 0.6 0.7 ");
         assert_eq!(labels(Axis::linear(""), &[-0.9, 1.2]), "−1.0 −0.5 0 0.5 1.0 1.5 ");
+        assert_eq!(labels(Axis::whole(""), &[1.0, 3.0]), "1 2 3 ");
         assert_eq!(labels(Axis::log(""), &[3e-4, 1.0, 0.0]), "10−4 10−3 10−2 10−1 100 ");
         assert_eq!(labels(Axis::log(""), &[0.005, 0.04]), "0.005 0.01 0.02 0.05 ");
     }

@@ -1,57 +1,99 @@
-//! How curves are told apart, in colour and in grey.
+//! What a plot is for, and the sizes that follow from it.
 
-/// Okabe and Ito's palette for colour-blind readers, without the yellow that paper swallows.
-const COLOURS: [&str; 7] =
-    ["#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7", "#e69f00", "#56b4e9"];
-const DASHES: [&str; 5] = ["none", "7 3", "2 2.5", "9 3 2 3", "4 4"];
-const GREY_DASHES: [&str; 4] = ["6 4", "1.5 3", "10 3 2 3", "none"];
+use std::fmt;
+use std::str::FromStr;
 
-/// Paths relative to the centre: circle, square, triangle, diamond, and then rarer shapes.
-const MARKERS: [&str; 8] = [
-    "m-3.3 0a3.3 3.3 0 1 0 6.6 0a3.3 3.3 0 1 0-6.6 0z",
-    "m-3-3h6v6h-6z",
-    "m0-4.2l3.9 6.8h-7.8z",
-    "m0-4.3l4 4.3l-4 4.3l-4-4.3z",
-    "m-4.2 0l6.8-3.9v7.8z",
-    "m4.2 0l-6.8-3.9v7.8z",
-    "m-1.3-4h2.6v2.7h2.7v2.6h-2.7v2.7h-2.6v-2.7h-2.7v-2.6h2.7z",
-    "m-3.2-3.5h6.4l-6.4 7h6.4z",
-];
+use crate::Error;
 
-/// The markers of estimates, which no counted curve has.
-const STAR: &str = "m0-5l1.4 3.1l3.4.4l-2.5 2.3l.7 3.3l-3-1.7l-3 1.7l.7-3.3l-2.5-2.3l3.4-.4z";
-const CROSS: &str = "m-3.5-3.5l7 7m0-7l-7 7";
+/// Where a plot will be seen. As text it is `screen` or `paper`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// 600 pixels wide, with a subtitle and footnotes.
+    #[default]
+    Screen,
+    /// 3.5 inches wide, for one column of a journal. No text is under 8 points, the colours print well
+    /// in grey, and the subtitle and footnotes are left to the [caption](crate::Plot::caption).
+    Paper,
+}
 
-#[derive(Clone, Copy)]
-pub(crate) struct Style {
-    pub(crate) colour: &'static str,
-    pub(crate) dashes: &'static str,
-    pub(crate) thickness: f64,
-    pub(crate) marker: &'static str,
-    pub(crate) fill: &'static str,
+/// Lengths in pixels, of which 96 make an inch.
+pub(crate) struct Sizes {
+    pub(crate) width: f64,
+    pub(crate) frame_height: f64,
+    /// The space round everything.
+    pub(crate) margin: f64,
+    /// The text of the legend, and the length of the line that it shows of each curve.
+    pub(crate) legend: f64,
+    pub(crate) sample: f64,
+    /// The least size of a subscript or an exponent.
+    pub(crate) script: f64,
 }
 
 impl Style {
-    /// The first 16 have different markers, and the first 80 differ without their colours.
-    pub(crate) fn numbered(number: usize) -> Self {
-        let colour = COLOURS[number % COLOURS.len()];
-        let is_open = (number % 2 == 1) != (number / MARKERS.len() % 2 == 1);
-        Self {
-            colour,
-            dashes: DASHES[number % DASHES.len()],
-            thickness: 1.4,
-            marker: MARKERS[number % MARKERS.len()],
-            fill: if is_open { "#ffffff" } else { colour },
+    /// Every style.
+    pub const ALL: &[Self] = &[Self::Screen, Self::Paper];
+
+    /// The name that [`FromStr`] takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Screen => "screen",
+            Self::Paper => "paper",
         }
     }
 
-    pub(crate) fn estimated(number: usize, trusted: bool) -> Self {
-        let marker = if trusted { STAR } else { CROSS };
-        Self { marker, fill: "#ffffff", dashes: "1 3", ..Self::numbered(number) }
+    #[rustfmt::skip]
+    pub(crate) fn sizes(self) -> &'static Sizes {
+        match self {
+            Self::Screen => &Sizes { width: 600.0, frame_height: 370.0, margin: 10.0, legend: 12.0, sample: 32.0, script: 9.0 },
+            Self::Paper => &Sizes { width: 336.0, frame_height: 220.0, margin: 2.0, legend: 11.0, sample: 28.0, script: 11.0 },
+        }
+    }
+}
+
+impl fmt::Display for Style {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Style {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let found = Self::ALL.iter().find(|style| style.name().eq_ignore_ascii_case(text));
+        found.copied().ok_or_else(|| Error::out_of_range("the style", text, "screen or paper"))
+    }
+}
+
+/// The width or height of a plot. As text it has a unit: `3.5in`, `8.8cm`, `88mm`, `252pt` or `600px`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Length(f64);
+
+impl Length {
+    /// Refuses less than 1.5 inches, in which no plot is legible, and more than 100.
+    pub fn inches(inches: f64) -> Result<Self, Error> {
+        if !(1.5..=100.0).contains(&inches) {
+            let found = format!("{inches:.2}in");
+            return Err(Error::out_of_range("a plot's size", found, "from 1.5in to 100in"));
+        }
+        Ok(Self(inches * 96.0))
     }
 
-    pub(crate) fn grey(number: usize) -> Self {
-        let dashes = GREY_DASHES[number % GREY_DASHES.len()];
-        Self { colour: "#707070", fill: "#707070", dashes, thickness: 1.1, ..Self::numbered(0) }
+    pub(crate) fn pixels(self) -> f64 {
+        self.0
+    }
+}
+
+impl FromStr for Length {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let units = [("in", 1.0), ("cm", 2.54), ("mm", 25.4), ("pt", 72.0), ("px", 96.0)];
+        let inches = units.into_iter().find_map(|(unit, in_an_inch)| {
+            Some(text.trim().strip_suffix(unit)?.trim().parse::<f64>().ok()? / in_an_inch)
+        });
+        let allowed = "a number and a unit, such as 3.5in, 8.8cm, 88mm, 252pt or 600px";
+        Self::inches(inches.ok_or_else(|| Error::out_of_range("a length", text, allowed))?)
     }
 }

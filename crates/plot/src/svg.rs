@@ -1,146 +1,112 @@
-//! The few shapes that a plot is made of, as SVG text.
+//! A drawing as SVG. It is written here since a plotting crate would measure text with the machine's
+//! fonts, and so give other bytes on another machine.
 
-use crate::style::Style;
-use crate::text::escaped;
+use crate::Style;
+use crate::drawing::{Anchor, Drawing, Place, Rectangle, Shape};
+use crate::pen::{Colour, Marker, Pen};
+use crate::text::Line;
 
-/// x to the right and y downwards, in pixels.
-pub(crate) type Place = (f64, f64);
-
-#[derive(Clone, Copy)]
-pub(crate) struct Rectangle {
-    pub(crate) left: f64,
-    pub(crate) top: f64,
-    pub(crate) width: f64,
-    pub(crate) height: f64,
+pub(crate) fn document(drawing: &Drawing, style: Style) -> String {
+    let (width, height) = (short(drawing.width), short(drawing.height));
+    // Programs disagree on the size of a pixel, but not on that of a point.
+    let [outer_width, outer_height] = [width, height].map(|pixels| match style {
+        Style::Paper => format!("{}pt", short(0.75 * pixels)),
+        Style::Screen => pixels.to_string(),
+    });
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{outer_width}\" height=\"{outer_height}\" \
+         viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\" \
+         font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\">\n\
+         <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n{}</svg>\n",
+        elements(&drawing.shapes)
+    )
 }
 
-impl Rectangle {
-    pub(crate) fn right(self) -> f64 {
-        self.left + self.width
-    }
+fn elements(shapes: &[Shape]) -> String {
+    shapes.iter().map(|shape| element(shape) + "\n").collect()
+}
 
-    pub(crate) fn bottom(self) -> f64 {
-        self.top + self.height
-    }
-
-    /// Whether any part of the line from `a` to `b` comes within `margin` of it.
-    pub(crate) fn meets(self, (a, b): (Place, Place), margin: f64) -> bool {
-        let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
-        let sides = [(a.0, b.0, self.left, self.right()), (a.1, b.1, self.top, self.bottom())];
-        for (start, end, low, high) in sides {
-            let [one, other] =
-                [low - margin, high + margin].map(|side| (side - start) / (end - start));
-            (enters, leaves) = (enters.max(one.min(other)), leaves.min(one.max(other)));
+fn element(shape: &Shape) -> String {
+    match shape {
+        Shape::Lines(lines, pen) => stroke(lines, pen),
+        Shape::Marker(place, pen) => marker(*place, pen),
+        Shape::Rectangle(area, fill, edge) => {
+            let (area, fill, edge) = (sides(area), fill.map_or("none".into(), hex), hex(*edge));
+            format!(r#"<rect {area} fill="{fill}" stroke="{edge}" stroke-width="0.8"/>"#)
         }
-        enters <= leaves
-    }
-
-    fn attributes(self) -> String {
-        let Self { left, top, width, height } = self;
-        format!(r#"x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}""#)
+        Shape::Text(place, anchor, line) => text(*place, *anchor, line),
+        Shape::UprightText((x, y), line) => format!(
+            "<g transform=\"translate({x:.1} {y:.1}) rotate(-90)\">\n{}\n</g>",
+            text((0.0, 0.0), Anchor::Middle, line)
+        ),
+        Shape::Clipped(area @ Rectangle { left, top, width, height }, shapes) => {
+            // Plots that share a web page share its identifiers, so equal ones must mean equal areas.
+            let id = format!("frame-{left:.0}-{top:.0}-{width:.0}-{height:.0}");
+            let (area, inside) = (sides(area), elements(shapes));
+            format!(
+                "<clipPath id=\"{id}\"><rect {area}/></clipPath>\n\
+                 <g clip-path=\"url(#{id})\">\n{inside}</g>"
+            )
+        }
     }
 }
 
-/// How far the arrow of an upper bound reaches below it.
-pub(crate) const ARROW: f64 = 15.0;
+/// To two decimals, so that it prints briefly.
+fn short(length: f64) -> f64 {
+    (length * 100.0).round() / 100.0 + 0.0
+}
 
-#[derive(Default)]
-pub(crate) struct Svg(String);
+fn hex(colour: Colour) -> String {
+    format!("#{colour:06x}")
+}
 
-impl Svg {
-    fn add(&mut self, element: String) {
-        self.0.push_str(&element);
-        self.0.push('\n');
+fn sides(Rectangle { left, top, width, height }: &Rectangle) -> String {
+    format!(r#"x="{left:.1}" y="{top:.1}" width="{width:.1}" height="{height:.1}""#)
+}
+
+fn stroke(lines: &[Vec<Place>], pen: &Pen) -> String {
+    let step = |(index, (x, y)): (usize, &Place)| {
+        format!("{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' })
+    };
+    let path: String = lines.iter().flat_map(|line| line.iter().enumerate().map(step)).collect();
+    let mut dashes = Vec::from_iter(pen.dashes.iter().map(f64::to_string)).join(" ");
+    if !dashes.is_empty() {
+        dashes = format!(r#" stroke-dasharray="{dashes}""#);
     }
+    let (colour, thickness) = (hex(pen.colour), pen.thickness);
+    format!(
+        r#"<path d="{path}" fill="none" stroke="{colour}" stroke-width="{thickness}"{dashes}/>"#
+    )
+}
 
-    pub(crate) fn finish(self, width: f64, height: f64) -> String {
-        let (width, height) = (width.ceil(), height.ceil());
-        format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-             viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\" \
-             font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\">\n\
-             <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n{}</svg>\n",
-            self.0
-        )
-    }
+fn marker((x, y): Place, pen: &Pen) -> String {
+    let outline = match pen.marker {
+        Marker::Circle(r) => format!("-{r} 0a{r} {r} 0 1 0 {0} 0a{r} {r} 0 1 0-{0} 0", 2.0 * r),
+        Marker::Polygon(corners) => {
+            let steps = [(0.0, 0.0)].iter().chain(corners).zip(corners);
+            let step =
+                |(a, b): (&Place, &Place)| format!("{} {}", short(b.0 - a.0), short(b.1 - a.1));
+            Vec::from_iter(steps.map(step)).join("l")
+        }
+    };
+    let (fill, colour) = (hex(pen.fill), hex(pen.colour));
+    format!(r#"<path d="M{x:.1} {y:.1}m{outline}z" fill="{fill}" stroke="{colour}"/>"#)
+}
 
-    pub(crate) fn rectangle(&mut self, area: Rectangle, fill: &str, stroke: &str) {
-        let area = area.attributes();
-        self.add(format!(r#"<rect {area} fill="{fill}" stroke="{stroke}" stroke-width="0.8"/>"#));
-    }
-
-    pub(crate) fn clipped(&mut self, area: Rectangle, draw: impl FnOnce(&mut Self)) {
-        // Plots that share a web page share its identifiers, so equal ones must mean equal areas.
-        let id = format!("frame-{:.0}-{:.0}", area.left, area.top);
-        self.add(format!(r#"<clipPath id="{id}"><rect {}/></clipPath>"#, area.attributes()));
-        self.add(format!(r#"<g clip-path="url(#{id})">"#));
-        draw(self);
-        self.add("</g>".into());
-    }
-
-    fn stroke(&mut self, path: &str, colour: &str, thickness: f64, dashes: &str) {
-        let dashes = if dashes == "none" {
-            String::new()
-        } else {
-            format!(r#" stroke-dasharray="{dashes}""#)
+fn text((x, y): Place, anchor: Anchor, line: &Line) -> String {
+    let (mut content, mut rise) = (String::new(), 0.0);
+    for span in &line.spans {
+        let text = span.text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        content += &match rise - span.rise {
+            0.0 => text,
+            down => format!(r#"<tspan dy="{down}" font-size="{}">{text}</tspan>"#, span.size),
         };
-        if !path.is_empty() {
-            self.add(format!(
-                r#"<path d="{path}" fill="none" stroke="{colour}" stroke-width="{thickness}"{dashes}/>"#
-            ));
-        }
+        rise = span.rise;
     }
-
-    pub(crate) fn segments(&mut self, segments: &[(Place, Place)], colour: &str, thickness: f64) {
-        let path: String = segments.iter().map(|&(a, b)| polyline(&[a, b])).collect();
-        self.stroke(&path, colour, thickness, "none");
-    }
-
-    pub(crate) fn line(&mut self, places: &[Place], style: Style) {
-        self.stroke(&polyline(places), style.colour, style.thickness, style.dashes);
-    }
-
-    pub(crate) fn marker(&mut self, (x, y): Place, style: Style) {
-        let Style { marker, fill, colour, .. } = style;
-        self.add(format!(r#"<path d="M{x:.1} {y:.1}{marker}" fill="{fill}" stroke="{colour}"/>"#));
-    }
-
-    pub(crate) fn arrow(&mut self, (x, y): Place, colour: &str) {
-        let path = format!("M{x:.1} {y:.1}v{ARROW}m-3-4.5l3 4.5l3-4.5");
-        self.stroke(&path, colour, 1.1, "none");
-    }
-
-    /// `anchor` is `start`, `middle` or `end`.
-    pub(crate) fn text(&mut self, place: Place, size: f64, anchor: &str, text: &str) {
-        self.power(place, size, anchor, text, "");
-    }
-
-    pub(crate) fn power(
-        &mut self,
-        (x, y): Place,
-        size: f64,
-        anchor: &str,
-        text: &str,
-        exponent: &str,
-    ) {
-        let mut text = escaped(text);
-        if !exponent.is_empty() {
-            text += &format!(r#"<tspan dy="-5" font-size="{}">{exponent}</tspan>"#, size - 3.0);
-        }
-        self.add(format!(
-            r#"<text x="{x:.1}" y="{y:.1}" font-size="{size}" text-anchor="{anchor}">{text}</text>"#
-        ));
-    }
-
-    /// Text that reads upwards, centred on `place`.
-    pub(crate) fn upright_text(&mut self, (x, y): Place, size: f64, text: &str) {
-        self.add(format!(r#"<g transform="translate({x:.1} {y:.1}) rotate(-90)">"#));
-        self.text((0.0, 0.0), size, "middle", text);
-        self.add("</g>".into());
-    }
-}
-
-fn polyline(places: &[Place]) -> String {
-    let step = |(index, (x, y))| format!("{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' });
-    places.iter().copied().enumerate().map(step).collect()
+    let (size, anchor) = (line.size, ["start", "middle", "end"][anchor as usize]);
+    // Some viewers drop a space that follows a subscript.
+    let spaces = if content.contains("\"> ") { r#" xml:space="preserve""# } else { "" };
+    format!(
+        r#"<text x="{x:.1}" y="{y:.1}"{spaces} font-size="{size}" text-anchor="{anchor}">{content}</text>"#
+    )
 }

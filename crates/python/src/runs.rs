@@ -124,6 +124,9 @@ pub(crate) fn simulate(
         if flags.switch("ml_errors")? {
             run = run.count_ml_errors();
         }
+        if flags.switch("histograms")? {
+            run = run.keep_histograms();
+        }
         if let Some(path) = flags.take::<PathBuf>("save_failures")? {
             run = run.save_failures(path, flags.size("max_failures")?.unwrap_or(1000));
         }

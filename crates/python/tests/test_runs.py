@@ -32,6 +32,7 @@ def counts(row):
             {"ebn0": 5, "modulation": "16-qam", "fading": "rayleigh", "fading_block": 3},
         ),
         (NAME, "min-sum:iterations=5+osd:order=1", {"ebn0": 1, "ml_errors": True}),
+        (NAME, "min-sum:scale=0.7,0.8", {"ebn0": 1, "histograms": True}),
         ("5g-tb:a=200:rate=0.5:g=440:qm=2", "min-sum", {"ebn0": 1, "demapper": "max-log"}),
         ("dvb-s2:frame=short:rate=2/3", "none", {"ebn0": 9, "modulation": "8psk", "max_frames": 9}),
     ],

@@ -1,3 +1,4 @@
+use crate::histogram::{Histogram, PerFrame};
 use crate::{ErrorsOn, Rate};
 
 /// What was counted over some frames. Counts add, so runs can be resumed and merged.
@@ -22,6 +23,8 @@ pub struct Counts {
     pub iterations: u128,
     /// The decoder's [own counts](crate::Decoder::counters).
     pub counters: Vec<Counter>,
+    /// In the order of [`PerFrame::ALL`], if they were kept for all the frames.
+    pub(crate) histograms: Option<[Histogram; 2]>,
 }
 
 /// One of a decoder's own counts, summed over frames.
@@ -79,10 +82,11 @@ impl Counts {
             info_bit_errors: array[6],
             iterations: array[7],
             counters,
+            histograms: None,
         }
     }
 
-    /// A counter that only one side has is dropped, since its sum would not cover all the frames.
+    /// A counter or histogram that only one side has is dropped, since its sum would not cover all the frames.
     pub(crate) fn add(&mut self, other: &Self) {
         if self.frames == 0 {
             return self.clone_from(other);
@@ -97,9 +101,12 @@ impl Counts {
             counter.squares = counter.squares.zip(more.squares).and_then(|(a, b)| a.checked_add(b));
             true
         });
+        let mut histograms = self.histograms.take().filter(|_| other.histograms.is_some());
+        let pairs = histograms.iter_mut().flatten().zip(other.histograms.iter().flatten());
+        pairs.for_each(|(ours, theirs)| ours.add(theirs));
         let (ours, theirs) = (self.to_array(), other.to_array());
-        *self =
-            Self::from_array(std::array::from_fn(|i| ours[i].saturating_add(theirs[i])), counters);
+        let sums = std::array::from_fn(|i| ours[i].saturating_add(theirs[i]));
+        *self = Self { histograms, ..Self::from_array(sums, counters) };
     }
 
     /// The events that a stopping rule counts.
@@ -108,6 +115,11 @@ impl Counts {
             ErrorsOn::Codeword => self.frame_errors,
             ErrorsOn::Info => self.info_frame_errors,
         }
+    }
+
+    /// The frames that had each value of a count, if [that was kept](crate::Simulation::keep_histograms).
+    pub fn histogram(&self, of: PerFrame) -> Option<&Histogram> {
+        Some(&self.histograms.as_ref()?[of as usize])
     }
 
     /// The decoder's counter of this name.

@@ -14,6 +14,7 @@ pub(crate) struct Judging {
     /// With these, a frame is in error only if its residue has a syndrome or flips one of them.
     pub(crate) logicals: Option<Logicals>,
     pub(crate) counts_ml_errors: bool,
+    pub(crate) keeps_histograms: bool,
 }
 
 impl Judging {

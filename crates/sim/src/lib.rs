@@ -32,6 +32,7 @@
 
 mod counts;
 mod curves;
+mod decoder_keys;
 mod error;
 mod errors_on;
 mod estimate;
@@ -41,8 +42,11 @@ mod files;
 mod frames;
 mod grouping;
 mod harq;
+mod histogram;
+mod histogram_curves;
 mod interval;
 mod judging;
+mod labels;
 mod limits;
 mod matching;
 mod merge;
@@ -64,7 +68,7 @@ pub use curves::{Axis, Curve, Curves};
 pub use error::Error;
 pub use errors_on::ErrorsOn;
 pub use estimate::Estimate;
-pub use estimated_curves::EstimatedCurve;
+pub use estimated_curves::{EstimatedCurve, Legend};
 #[doc(hidden)]
 pub use failure::ChosenNoise;
 pub use failure::{FailedRun, Failure};
@@ -72,6 +76,7 @@ pub use failure::{FailedRun, Failure};
 pub use files::add_chosen_failures;
 pub use files::{holds_estimates, read_estimates, update_estimates, write_estimates};
 pub use files::{merge_files, parse_rows, read_failed_runs, read_failures, read_rows, write_rows};
+pub use histogram::{Histogram, PerFrame};
 pub use interval::Rate;
 pub use limits::{Limits, Shard};
 pub use merge::{Merged, Merger, merge};

@@ -53,12 +53,22 @@ pub(crate) fn add_up(mut parts: Vec<Part<'_>>, counters: Option<&[&str]>) -> Res
     for name in names {
         parts.iter_mut().try_for_each(|part| part.claim_counter(&name))?;
     }
-    parts.sort_by_key(|part| std::cmp::Reverse(part.row.counts.frames));
+    parts.sort_by_key(|part| {
+        std::cmp::Reverse((part.row.counts.frames, part.row.counts.histograms.is_some()))
+    });
     // The parts that were added, by the first frame of each of their ranges.
     let mut added = BTreeMap::new();
     for part @ Part { row, .. } in &parts {
         let ranges = row.frame_ranges.ranges();
         match ranges.iter().find(|&range| sum.frame_ranges.overlaps(&range.clone().into())) {
+            None if sum.counts.frames > 0
+                && sum.counts.histograms.is_some() != row.counts.histograms.is_some() =>
+            {
+                let (setup, first, second) = (&row.setup, parts[0].frames(), part.frames());
+                return Err(Error::unsuitable(format!(
+                    "{setup}: of {first} and {second}, only one has histograms; remove their columns to add the rest"
+                )));
+            }
             None => {
                 sum.add(row);
                 sum.join_notes(row, counters.is_none());

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use tanner_codes::construct;
-use tanner_sim::{Error, Estimate, Merger, Setup};
+use tanner_sim::{Axis, Curves, Error, Estimate, Merger, Row, Setup};
 
 use crate::{Decoder, DecoderName};
 
@@ -22,6 +22,30 @@ pub fn merger() -> Merger<'static> {
 pub fn read_estimates(paths: &[impl AsRef<Path>]) -> Result<Vec<Estimate>, Error> {
     let files = paths.iter().map(tanner_sim::read_estimates).collect::<Result<Vec<_>, _>>()?;
     tanner_floors::merge(files.into_iter().flatten(), DecoderName::normalise)
+}
+
+/// Groups rows and estimates into curves, under the shortest names that tell their decoders apart.
+///
+/// `axis` is a column of the channel, such as `ebn0_db`, or a key of the decoders, such as `scale`.
+/// With none, it is the column that was swept.
+pub fn curves(
+    mut rows: Vec<Row>,
+    mut estimates: Vec<Estimate>,
+    axis: Option<&str>,
+) -> Result<Curves, Error> {
+    let column = axis.map(str::parse::<Axis>).transpose();
+    let (Err(_), Some(key)) = (&column, axis) else {
+        let setups = rows.iter_mut().map(|row| &mut row.setup);
+        shorten_names(setups.chain(estimates.iter_mut().map(|estimate| &mut estimate.setup)));
+        return Curves::with_estimates(rows, estimates, column?);
+    };
+    // A short name may lack the key, where that is at its default. So the rows are placed first.
+    let mut curves = Curves::along_key(rows, estimates, key)?;
+    let rows = curves.curves.iter_mut().flat_map(|curve| &mut curve.points);
+    let estimates = curves.estimates.iter_mut().flat_map(|curve| &mut curve.points);
+    shorten_names(rows.map(|it| &mut it.1.setup).chain(estimates.map(|it| &mut it.1.setup)));
+    curves.relabel();
+    Ok(curves)
 }
 
 /// Gives each decoder of the catalogue its short [label](DecoderName::label) among these setups.

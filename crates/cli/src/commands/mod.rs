@@ -38,7 +38,7 @@ pub(crate) enum Command {
     Decode(decode::Decode),
     Merge(results::Merge),
     Pivot(results::Pivot),
-    Plot(results::Plot),
+    Plot(Box<results::Plot>),
     Threshold(threshold::Threshold),
     Optimise(optimise::Optimise),
     Lift(lift::Lift),

@@ -12,6 +12,7 @@ mod min_sum;
 mod mistakes;
 mod numbers;
 mod pipes;
+mod plots;
 #[cfg(unix)]
 mod processes;
 mod quantum;

@@ -67,6 +67,12 @@ fn the_pages_on_cascades_and_syndromes_print_what_they_show() {
 
 #[cfg(unix)]
 #[test]
+fn the_commands_on_plots_run() {
+    run_worked_page("docs/plots.md");
+}
+
+#[cfg(unix)]
+#[test]
 fn the_commands_in_the_readme_run() {
     run_page("README.md");
 }

@@ -107,7 +107,11 @@ mod mpi {
     fn ranks_give_the_counts_of_one_process_and_only_the_first_speaks() {
         let folder = Folder::new();
         folder.write("h.txt", "1 0\n1 1\n0 1\n");
-        for code in [PEG, "h.txt", "5g-tb:a=96:rate=0.8:g=132:qm=2:rv=0+2:harq=stop"] {
+        let (link, two) = (
+            "5g-tb:a=96:rate=0.8:g=132:qm=2:rv=0+2:harq=stop",
+            "golay:n=24 --code hamming:n=7 --histograms",
+        );
+        for code in [PEG, "h.txt", link, two] {
             let run = format!(
                 "--code {code} --decoder sum-product --ebn0 1,3 --min-errors 400 --max-frames 1e5"
             );

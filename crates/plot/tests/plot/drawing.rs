@@ -27,7 +27,10 @@ fn no_errors_seen_is_a_marked_bound_that_no_line_reaches() {
     let svg = plot().series(Series::new("", points)).to_svg();
     assert!(svg.contains("upper bound: no event seen"));
     assert_eq!(numbers(elements(&svg, "stroke-width=\"1.4\"").next().unwrap(), "d").len(), 4);
-    assert_eq!(numbers(elements(&svg, "v15").next().unwrap(), "d")[0], tick(&svg, "3.0"));
+    assert_eq!(
+        numbers(elements(&svg, "stroke-width=\"1.1\"").next().unwrap(), "d")[0],
+        tick(&svg, "3.0")
+    );
 }
 
 #[test]

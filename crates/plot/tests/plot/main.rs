@@ -1,7 +1,9 @@
 //! What a reader of a plot relies on, read back from the SVG.
 
 mod drawing;
+mod paper;
 mod rows;
+mod tables;
 
 /// The numbers in an attribute.
 fn numbers(element: &str, attribute: &str) -> Vec<f64> {

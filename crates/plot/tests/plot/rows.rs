@@ -59,7 +59,7 @@ fn repeating_a_bit_gains_nothing_over_the_uncoded_curve() {
 #[test]
 fn curves_are_labelled_by_what_differs() {
     let svg = plotted(vec![Point::bsc(0.1).unwrap()], Reference::Uncoded);
-    for text in ["add:b=2", "add:b=3", "add: a=1", "twice, n = 2, k = 1, BSC"] {
+    for text in ["b = 2", "b = 3", "add: a = 1", "twice, n = 2, k = 1, BSC"] {
         assert!(svg.contains(&format!(">{text}</text>")), "{text}");
     }
 }

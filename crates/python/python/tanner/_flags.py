@@ -43,6 +43,7 @@ class SimulateFlags(RunFlags, total=False):
     errors_on: str | None
     source: str | None
     ml_errors: bool | None
+    histograms: bool | None
 
 
 class FloorFlags(RunFlags, total=False):

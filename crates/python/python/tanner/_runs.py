@@ -63,6 +63,8 @@ def simulate(
         output: A result file, which is saved as the run goes; the same call goes on from it. It
             knows a function by its name alone, so rename one that you change.
         ml_errors: Also counts the errors that maximum likelihood would have made too.
+        histograms: Also keeps histograms of the iterations and of the wrong bits in a frame, which
+            `plot(rows, histogram="iterations")` draws.
         seed, source, shard, threads, simd, save_failures, max_failures: As for the command.
 
     Raises:

@@ -8,6 +8,7 @@ use super::cells::{Count, is_blank};
 use super::table::{Kind, Line, Table};
 use super::{setups, shared, write_table};
 use crate::harq::THROUGHPUT;
+use crate::histogram::Histogram;
 use crate::limits::MOST_FRAMES;
 use crate::metric::Metric;
 use crate::numbers::{round, show, show_derived};
@@ -18,12 +19,13 @@ pub(super) const KIND: Kind =
 const LAST_COLUMNS: [&str; 3] = ["format", "revision", "frame_ranges"];
 
 pub(crate) fn is_own_column(name: &str) -> bool {
-    let groups: [&[&str]; 5] = [
+    let groups: [&[&str]; 6] = [
         &setups::COLUMNS,
         &Counts::COLUMNS,
         &["seconds", THROUGHPUT],
         &Metric::DERIVED,
         &LAST_COLUMNS,
+        &Histogram::COLUMNS,
     ];
     groups.into_iter().flatten().any(|own| own.eq_ignore_ascii_case(name))
 }
@@ -64,7 +66,8 @@ pub(super) fn write_with_rates(
     let notes = rows.iter().flat_map(|row| &row.notes).map(|note| &*note.0);
     let notes: Vec<_> = notes.filter(is_new).collect();
     let has_throughput = rows.iter().any(|row| row.throughput().is_some());
-    let groups: [&[&str]; 8] = [
+    let has_histograms = rows.iter().any(|row| row.counts.histograms.is_some());
+    let groups: [&[&str]; 9] = [
         &setups::COLUMNS,
         &Counts::COLUMNS,
         &["seconds"],
@@ -72,6 +75,7 @@ pub(super) fn write_with_rates(
         &Metric::DERIVED,
         if has_throughput { &[THROUGHPUT] } else { &[] },
         &LAST_COLUMNS,
+        if has_histograms { &Histogram::COLUMNS } else { &[] },
         &notes,
     ];
     let lines = rows.iter().map(|row| {
@@ -97,6 +101,12 @@ pub(super) fn write_with_rates(
             row.setup.revision.to_string(),
             row.frame_ranges.to_string(),
         ]);
+        if has_histograms {
+            let histograms = row.counts.histograms.as_ref();
+            cells.extend(
+                histograms.map(|all| all.each_ref().map(Histogram::to_string)).unwrap_or_default(),
+            );
+        }
         cells.extend(notes.iter().map(further));
         cells
     });
@@ -151,7 +161,13 @@ fn parse_row(line: &Line<'_>) -> Result<Row, Error> {
             _ => line.count(column)?,
         };
     }
-    let counts = Counts::from_array(array, Vec::new());
+    let mut counts = Counts::from_array(array, Vec::new());
+    // An older release goes on from a row without its histograms, which then no longer add up.
+    let histogram = |index: usize, sum: u128| {
+        Histogram::parse(line.cell(Histogram::COLUMNS[index]).ok()?, counts.frames, sum)
+    };
+    let both = histogram(0, counts.iterations).zip(histogram(1, counts.bit_errors));
+    counts.histograms = both.map(Into::into);
     let row =
         Row { setup, counts, seconds: line.real("seconds")?, frame_ranges, notes: Vec::new() };
     match contradiction(&row) {

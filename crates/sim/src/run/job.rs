@@ -48,16 +48,20 @@ impl JobSizeHint {
 mod plain_counts {
     use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+    use crate::histogram::Histogram;
     use crate::{Counter, Counts};
 
     pub(super) fn serialize<S: Serializer>(counts: &Counts, to: S) -> Result<S::Ok, S::Error> {
         let counters = counts.counters.iter().map(|each| (&each.name, each.sum, each.squares));
-        (counts.to_array(), Vec::from_iter(counters)).serialize(to)
+        let histograms = counts.histograms.as_ref().map(|all| all.each_ref().map(|it| &it.0));
+        (counts.to_array(), Vec::from_iter(counters), histograms).serialize(to)
     }
 
     pub(super) fn deserialize<'a, D: Deserializer<'a>>(from: D) -> Result<Counts, D::Error> {
-        let (totals, counters): (_, Vec<_>) = Deserialize::deserialize(from)?;
+        let (totals, counters, histograms): (_, Vec<_>, Option<[_; 2]>) =
+            Deserialize::deserialize(from)?;
         let counter = |(name, sum, squares)| Counter { name, sum, squares };
-        Ok(Counts::from_array(totals, counters.into_iter().map(counter).collect()))
+        let counts = Counts::from_array(totals, counters.into_iter().map(counter).collect());
+        Ok(Counts { histograms: histograms.map(|all| all.map(Histogram)), ..counts })
     }
 }

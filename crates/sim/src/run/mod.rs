@@ -30,6 +30,11 @@ impl Simulation<'_> {
         self.run_with(|_| {})
     }
 
+    /// Finds the mistakes that [`run`](Self::run) would report, other than those in its files.
+    pub fn check(&self) -> Result<(), Error> {
+        plan::Plan::new(self).map(drop)
+    }
+
     /// [Runs](Self::run) the simulation, and calls `observe` on this thread as it goes.
     pub fn run_with(&self, mut observe: impl FnMut(Event<'_>)) -> Result<Vec<Row>, Error> {
         sweep::run(self, None, &mut observe)

@@ -106,6 +106,13 @@ impl<'a> Simulation<'a> {
         self
     }
 
+    /// Keeps [histograms](crate::Counts::histogram) of the iterations and of the wrong bits in a frame.
+    /// They are saved, resumed and merged with the other counts, none of which changes.
+    pub fn keep_histograms(mut self) -> Self {
+        self.judging.keeps_histograms = true;
+        self
+    }
+
     /// Sets the seed of the messages and the noise.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }

@@ -29,6 +29,8 @@ pub(super) fn run(
     let setups = plan.tasks.iter().map(|task| (&task.setup, &task.counters[..]));
     let (checkpoint, notices) =
         Checkpoint::open(simulation.output.as_deref(), failures, setups, &normalise)?;
+    let wanted = simulation.judging.keeps_histograms;
+    (0..plan.tasks.len()).try_for_each(|task| check_histograms(checkpoint.row(task), wanted))?;
     plan.warnings.iter().for_each(|(decoder, text)| observe(Event::Warning { decoder, text }));
     notices.iter().for_each(|notice| observe(Event::Notice(notice)));
 
@@ -42,6 +44,18 @@ pub(super) fn run(
         )));
     }
     outcome.and(saved).map(|()| sweep.checkpoint.into_rows())
+}
+
+/// A histogram is of all of a row's frames, so a row must go on as it began.
+fn check_histograms(stored: &Row, wanted: bool) -> Result<(), Error> {
+    let why = match (stored.counts.histograms.is_some(), wanted) {
+        (true, false) => "has histograms, so keep them again (--histograms) to go on from it",
+        (false, true) if stored.counts.frames > 0 => {
+            "has no histograms, and they cannot be added; write to another file"
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::unsuitable(format!("{}: the stored row {why}", stored.setup)))
 }
 
 struct Sweep<'s, 'a, 'c> {

@@ -11,6 +11,7 @@ use super::lane_counts::{LaneCounts, ones};
 use super::receiver::{Fate, Receiver};
 use crate::failure::FailedFrame;
 use crate::frames::{Codewords, Frames, TILE, lanes_among};
+use crate::histogram::Histogram;
 use crate::{Counter, Counts, ErrorsOn};
 
 pub(super) struct Tally {
@@ -55,6 +56,9 @@ impl Tally {
         let counts = &mut report.counts;
         if failed & lanes == 0 {
             add_effort(found, lanes, counts);
+            if let Some(histograms) = &mut counts.histograms {
+                add_to_histograms(histograms, found, lanes, &LaneCounts::default());
+            }
             return false;
         }
 
@@ -106,6 +110,9 @@ impl Tally {
         }
         counts.bit_errors += u128::from(wrong_bits.sum(lanes));
         counts.bit_errors_squared += wrong_bits.sum_of_squares(lanes);
+        if let Some(histograms) = &mut counts.histograms {
+            add_to_histograms(histograms, found, lanes, wrong_bits);
+        }
         for lane in lanes_of(failed).take(job.room - report.failures.len()) {
             report.failures.push(FailedFrame {
                 frame: tile * TILE + lane as u64,
@@ -183,6 +190,21 @@ fn add_effort(found: &Found<'_>, lanes: u64, counts: &mut Counts) {
         // Once every frame has stopped, nothing changes.
         let (_, wrong) = history[index.min(history.len() - 1)];
         add_lanes(counter, lanes, |lane| wrong >> lane & 1);
+    }
+}
+
+fn add_to_histograms(
+    [of_iterations, of_bits]: &mut [Histogram; 2],
+    found: &Found<'_>,
+    lanes: u64,
+    wrong_bits: &LaneCounts,
+) {
+    let failed = lanes & wrong_bits.planes().iter().fold(0, |any, plane| any | plane);
+    of_bits.count(0, ones(lanes & !failed));
+    lanes_of(failed).for_each(|lane| of_bits.count(wrong_bits.sum(1 << lane), 1));
+    for lane in lanes_of(lanes) {
+        let of_block = |block| u64::from(found.outcomes.tile(block).iterations()[lane]);
+        of_iterations.count(found.blocks.clone().map(of_block).sum(), 1);
     }
 }
 

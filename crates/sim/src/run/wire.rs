@@ -12,7 +12,8 @@ pub(super) fn fingerprint(task: &Task, errors_on: ErrorsOn) -> u64 {
     let Task { setup, counters, .. } = task;
     let Setup { code_id, decoder, source, revision, .. } = setup;
     let text = format!(
-        "{code_id} {decoder} {source} {errors_on} {revision} {counters:?} {} {}",
+        "{code_id} {decoder} {source} {errors_on} {revision} {counters:?} {} {} {}",
+        task.frames.judging.keeps_histograms,
         setup.point.modem_name(),
         env!("CARGO_PKG_VERSION")
     );

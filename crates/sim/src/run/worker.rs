@@ -47,6 +47,7 @@ impl<'a> Worker<'a> {
         }
         let started = Instant::now();
         let mut report = Report { counts: Counts::zero(&counters), failures: Vec::new() };
+        report.counts.histograms = frames.judging.keeps_histograms.then(Default::default);
         let (mut first, end) = (job.frames.start / TILE, job.frames.end.div_ceil(TILE));
         let mut spent = false;
         while first < end && !spent && wanted() {

@@ -140,3 +140,11 @@ fn ranks_count_the_transmissions_of_a_link_as_one_process_does() {
     let first = expected.errors_after_each_transmission()[0] as f64 / 1e5;
     assert!((first - (1.0 - 0.8f64.powi(4))).abs() < 0.006);
 }
+
+#[test]
+fn ranks_give_the_histograms_of_one_process() {
+    let simulation = || hard(Limits::exactly(200_000)).points(Point::bsc(0.1)).keep_histograms();
+    let rows = on_ranks(3, |rank| simulation().run_on(rank, |_| {})).unwrap();
+    assert_eq!(rows[0].counts, only_row(simulation()).counts);
+    assert_eq!(rows[0].counts.histogram(PerFrame::BitErrors).unwrap().frames(), 200_000);
+}

@@ -4,6 +4,7 @@ mod checkpoints;
 mod clusters;
 mod counting;
 mod fixtures;
+mod histograms;
 mod merging;
 mod reading;
 mod revisions;

@@ -59,7 +59,8 @@ impl DecoderName {
         listings().map(|listing| &listing.entry)
     }
 
-    /// Reads a name with alternatives: `min-sum:scale=0.7/0.75/0.8` stands for three decoders.
+    /// Reads a name with alternatives: `min-sum:scale=0.7/0.75/0.8` stands for three decoders, as
+    /// do `scale=0.7,0.75,0.8` and `scale=0.7:0.05:0.8`.
     /// Alternatives for several keys give every combination, up to 1,000.
     pub fn expand(text: &str) -> Result<Vec<Self>, NameError> {
         Self::at_most(text, Self::MOST_ALTERNATIVES)

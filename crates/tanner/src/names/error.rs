@@ -71,7 +71,7 @@ pub enum NameError {
         example: &'static str,
     },
     /// Alternatives such as `scale=0.7/0.8` stand for more names than are allowed here.
-    #[error("{name}: the alternatives with / stand for too many names; the limit here is {limit}")]
+    #[error("{name}: the alternatives stand for too many names; the limit here is {limit}")]
     #[non_exhaustive]
     TooMany {
         /// The entry.

@@ -1,3 +1,7 @@
+use std::ops::Range;
+
+use tanner_sim::parse_sweep;
+
 use super::{Entry, Listed, NameError, Setting, Values, table_file};
 
 type Found<Build, T> = Result<(&'static Listed<Build>, T), NameError>;
@@ -14,7 +18,7 @@ pub(crate) fn parse<Build>(
     Ok((listed, Values { entry, values: values.collect::<Result<_, _>>()? }))
 }
 
-/// Reads a name in which `key=a/b` gives alternatives, and makes at most `limit` combinations.
+/// Reads a name in which a key has [alternatives], and makes at most `limit` combinations.
 /// The entry's last key varies fastest.
 pub(crate) fn expand<Build>(
     kind: &'static str,
@@ -25,10 +29,10 @@ pub(crate) fn expand<Build>(
     let (listed, given) = split(kind, catalogue, text)?;
     let entry = &listed.entry;
     let mut combinations = vec![Vec::new()];
-    for (key, alternatives) in entry.keys.iter().zip(given) {
+    for (key, text) in entry.keys.iter().zip(given) {
         let mut values = Vec::new();
-        for value in alternatives.split(|c| c == '/' && !key.is_file()) {
-            let value = spell(entry, key, value)?;
+        for value in alternatives(entry, key, text)? {
+            let value = spell(entry, key, &value)?;
             if !values.contains(&value) {
                 values.push(value);
             }
@@ -41,6 +45,55 @@ pub(crate) fn expand<Build>(
         combinations = combinations.iter().flat_map(each).collect();
     }
     Ok((listed, combinations.into_iter().map(|values| Values { entry, values }).collect()))
+}
+
+/// The values of `a/b`, `a,b` or `start:step:stop`, or of a mix of those.
+fn alternatives(entry: &Entry, key: &Setting, text: &str) -> Result<Vec<String>, NameError> {
+    if key.is_file() {
+        return Ok(vec![text.into()]);
+    }
+    let misspelt = || NameError::BadValue {
+        name: entry.name,
+        key: key.name(),
+        value: text.into(),
+        allowed: "one value, a list such as 5,10,20, or start:step:stop such as 5:5:20".into(),
+        choices: Vec::new(),
+    };
+    // 1,000 and 0,05 are numbers as some people write them, and no lists.
+    let is_one_number = |rest: &str| matches!(rest.as_bytes(), [b'0', b'0'..=b'9', ..]);
+    if text.split(',').skip(1).any(is_one_number) {
+        return Err(misspelt());
+    }
+    let mut values = Vec::new();
+    for item in text.split(['/', ',']) {
+        if item.trim().contains([':', ';', ' ']) || item.contains("..") {
+            values.extend(parse_sweep(item).map_err(|_| misspelt())?.iter().map(f64::to_string));
+        } else {
+            values.push(item.into());
+        }
+    }
+    Ok(values)
+}
+
+/// The parts between the colons, except that those of `key=start:step:stop` stay together.
+fn parts(text: &str) -> impl Iterator<Item = &str> {
+    let is_number = |part: &str| {
+        let start = |letter: char| letter.is_ascii_digit() || "-.".contains(letter);
+        part.trim_start().starts_with(start) && !part.contains('=')
+    };
+    let (mut parts, mut start, mut is_in_value) = (Vec::<Range<usize>>::new(), 0, false);
+    for part in text.split(':') {
+        let end = start + part.len();
+        match parts.last_mut().filter(|_| is_in_value && is_number(part)) {
+            Some(last) => last.end = end,
+            None => {
+                parts.push(start..end);
+                is_in_value = part.contains('=');
+            }
+        }
+        start = end + 1;
+    }
+    parts.into_iter().map(|part| text[part].trim())
 }
 
 /// The names in a cascade, `A+B`. A `+` that no name follows is part of a value, as in `1e+3`.
@@ -65,7 +118,7 @@ fn split<'a, Build>(
     catalogue: impl Iterator<Item = &'static Listed<Build>> + Clone,
     text: &'a str,
 ) -> Found<Build, Vec<&'a str>> {
-    let mut parts = text.split(':').map(str::trim);
+    let mut parts = parts(text);
     let name = parts.next().unwrap_or_default();
     let listed = catalogue.clone().find(|listed| listed.entry.name == name).ok_or_else(|| {
         let known = catalogue.map(|listed| listed.entry.name).collect();

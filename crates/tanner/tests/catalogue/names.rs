@@ -17,7 +17,9 @@ fn a_full_name_spells_every_key_reads_back_and_fits_a_csv_cell() {
         let text = name.to_string();
         assert_eq!(text.parse(), Ok(name.clone()));
         let keys: usize = name.stages().map(|stage| stage.entry().keys().len()).sum();
-        let unspelt = usize::from(name.value("sweep") == Some("none"));
+        let added_later = [("sweep", "none"), ("symbol-bits", "auto")];
+        let unspelt =
+            added_later.iter().filter(|(key, default)| name.value(key) == Some(default)).count();
         assert_eq!(text.matches('=').count(), keys - unspelt);
         assert!(!text.contains([',', ' ', '"', '/']), "{text}");
     }
@@ -60,6 +62,23 @@ fn alternatives_give_each_combination_once() {
 
     let many = (0..40).map(|value| value.to_string()).collect::<Vec<_>>().join("/");
     assert!(DecoderName::expand(&format!("min-sum:offset={many}:iterations={many}")).is_err());
+}
+
+#[test]
+fn alternatives_may_be_a_list_or_a_range() {
+    let expand = |text: &str| DecoderName::expand(text).map_err(|error| error.to_string());
+    let slashed = expand("min-sum:scale=0.6/0.7/0.8:iterations=5/10+osd:order=0/1").unwrap();
+    for (scales, iterations) in
+        [("0.6,0.7,0.8", "5,10"), ("0.6:0.1:0.8", "5:5:10"), (".6,.7:.1:.8", "5, 10")]
+    {
+        let text = format!("min-sum:scale={scales}:iterations={iterations}+osd:order=0:1:1");
+        assert_eq!(expand(&text).as_ref(), Ok(&slashed));
+    }
+    for value in ["5:20", "5..20", "5;20", "5 20", "20:5:5", "1,000", "0:1e-9:1"] {
+        let refusal = expand(&format!("min-sum:iterations={value}")).unwrap_err();
+        assert!(refusal.contains("start:step:stop") && refusal.contains(value), "{refusal}");
+    }
+    assert!(expand("min-sum:iterations=1:0.5:2").unwrap_err().contains("a whole number"));
 }
 
 #[test]
@@ -107,7 +126,7 @@ proptest! {
     #[test]
     fn a_name_that_is_read_spells_itself_the_same_way_again(
         text in "(tabu|min-sum|osd|peg|5g|.{0,3})\
-                 (:(tenure|scale|order|n|m|z|.?)=[-0-9./e]{0,5}(\\PC?)){0,3}"
+                 (:(tenure|scale|order|n|m|z|.?)=[-0-9./e,:]{0,5}(\\PC?)){0,3}"
     ) {
         for name in DecoderName::expand(&text).unwrap_or_default() {
             prop_assert_eq!(name.to_string().parse(), Ok(name));

@@ -2,6 +2,7 @@ pub(super) mod points;
 mod report;
 pub(super) mod signals;
 
+use std::collections::HashMap;
 use std::convert::identity;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -9,7 +10,9 @@ use std::process::ExitCode;
 
 use clap::Args;
 use tanner::mpi::{Cluster, World};
-use tanner::sim::{ErrorsOn, Event, Limits, Shard, Simulation, Source, parse_count, write_rows};
+use tanner::sim::{
+    ErrorsOn, Event, Limits, Row, Shard, Simulation, Source, parse_count, write_rows,
+};
 use tanner::{DecoderName, Link, Loaded};
 
 use super::launch::{Machine, check_failures_file, interrupted};
@@ -30,18 +33,18 @@ Examples:
   tanner simulate --code hz.mtx --logicals lz.mtx --decoder min-sum+osd:sweep=7 --p 0.02,0.04
   tanner simulate --code my.alist --decoder min-sum --ebn0 4 --max-frames 1e9 --shard 2/8 -o 2.csv";
 
-/// Measures the error rates of decoders on a code
+/// Measures the error rates of decoders on codes
 ///
 /// Every decoder meets the same noise. A seed fixes the counts, whatever the threads, the SIMD
 /// level or the interruptions. A point ends at whichever limit comes first.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Simulate {
-    #[arg(long, help = CODE_HELP)]
-    code: PathBuf,
+    #[arg(long, required = true, help = format!("{CODE_HELP}; repeat the flag for several"))]
+    code: Vec<PathBuf>,
 
     #[arg(long, required = true, help = decoder_help(
-        "A decoder, as name:key=value:...; repeat the flag, or write scale=0.7/0.8, for several"
+        "A decoder, as name:key=value:...; repeat the flag, or write scale=0.7,0.8 or scale=0.6:0.05:1, for several"
     ))]
     decoder: Vec<String>,
 
@@ -74,6 +77,10 @@ pub(crate) struct Simulate {
     /// are likelier than the one sent
     #[arg(long, conflicts_with = "logicals")]
     ml_errors: bool,
+
+    /// Also saves histograms of the iterations and of the wrong bits in a frame, for `tanner plot`
+    #[arg(long, requires = "output")]
+    histograms: bool,
 
     /// Shows no progress, even on a terminal
     #[arg(short, long)]
@@ -148,6 +155,14 @@ impl LimitArgs {
     }
 }
 
+/// The simulation of one code.
+struct Run<'a> {
+    simulation: Simulation<'a>,
+    /// A line about the code.
+    title: String,
+    errors_on: ErrorsOn,
+}
+
 impl Simulate {
     pub(crate) fn run(self) -> Result<ExitCode> {
         self.machine.launch(self.quiet, |world| self.run_in(world))
@@ -155,27 +170,22 @@ impl Simulate {
 
     fn run_in(&self, mut world: Option<&mut World>) -> Result<ExitCode> {
         let signals = Signals::default();
-        let (simulation, title, errors_on) =
-            signals.listen_once_ready(self.describe(), world.as_deref_mut())?;
-        let simulation = simulation.interrupt(signals.flag());
-
-        let mut report = Report::new(self, title, errors_on);
-        let observe = |event: Event<'_>| {
-            report.observe(event);
-            if report.is_lost() {
-                signals.stop();
+        let runs = signals.listen_once_ready(self.describe_all(), world.as_deref_mut())?;
+        let (mut rows, mut failure) = (Vec::new(), None);
+        // The other ranks wait at each code. So after a failure the rest are still begun, and end at once.
+        for run in runs {
+            match self.run_one(run, &signals, world.as_deref_mut()) {
+                Ok(more) => rows.extend(more),
+                Err(error) => {
+                    signals.stop();
+                    failure.get_or_insert(error);
+                }
             }
-        };
-        let rows = match world {
-            Some(world) if world.rank() > 0 => {
-                simulation.run_on(world, |_| {})?;
-                return Ok(ExitCode::SUCCESS);
-            }
-            Some(world) => simulation.run_on(world, observe),
-            None => simulation.run_with(observe),
-        };
-        let (delivered, rows) = (report.finish(), rows?);
-        delivered?;
+        }
+        failure.map_or(Ok(()), Err)?;
+        if world.is_some_and(|world| world.rank() > 0) {
+            return Ok(ExitCode::SUCCESS);
+        }
         if self.output.is_some() && self.result_file().is_none() {
             let mut out = Output::standard();
             write_rows(&mut out, &rows)?;
@@ -184,14 +194,77 @@ impl Simulate {
         Ok(interrupted(&signals, self.result_file()))
     }
 
+    fn run_one<'a>(
+        &self,
+        Run { simulation, title, errors_on }: Run<'a>,
+        signals: &'a Signals,
+        world: Option<&mut World>,
+    ) -> Result<Vec<Row>> {
+        let simulation = simulation.interrupt(signals.flag());
+        let mut report = Report::new(self, title, errors_on);
+        let observe = |event: Event<'_>| {
+            report.observe(event);
+            if report.is_lost() {
+                signals.stop();
+            }
+        };
+        let rows = match world.filter(|world| !world.is_hung()) {
+            Some(world) => simulation.run_on(world, observe),
+            None => simulation.run_with(observe),
+        };
+        let (delivered, rows) = (report.finish(), rows?);
+        delivered?;
+        Ok(rows)
+    }
+
     fn result_file(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| !streams::is_standard(path))
     }
 
-    /// The simulation, a line about its code, and the errors that count.
-    fn describe<'a>(&self) -> Result<(Simulation<'a>, String, ErrorsOn)> {
+    /// A run for each code, all of which are checked before any is begun.
+    fn describe_all<'a>(&self) -> Result<Vec<Run<'a>>> {
         let names = expand_decoders(&self.decoder)?;
-        let loaded = self.code_args.load_link(&self.code, self.points.modulation)?;
+        let (mut runs, mut seen) = (Vec::<Run<'a>>::new(), HashMap::new());
+        for code in &self.code {
+            let loaded = self.code_args.load_link(code, self.points.modulation)?;
+            let name = loaded.name.clone();
+            if let Some(first) = seen.insert(
+                (loaded.link.id(), loaded.modem.as_ref().map(ToString::to_string)),
+                name.clone(),
+            ) {
+                streams::note(format_args!(
+                    "{name} is the same code as {first}, so it is run once"
+                ));
+                continue;
+            }
+            let checked = self.describe(loaded, &names).and_then(|run| match self.code.len() {
+                1 => Ok(run),
+                _ => Ok(run.simulation.check().map(|()| run)?),
+            });
+            let mut run = checked.map_err(|error| match self.code.len() {
+                1 => error,
+                _ => format!("{name}: {error}").into(),
+            })?;
+            run.title.insert_str(0, if runs.is_empty() { "" } else { "\n" });
+            runs.push(run);
+        }
+        self.note_idle_flags();
+        Ok(runs)
+    }
+
+    fn note_idle_flags(&self) {
+        let LimitArgs { min_fer, min_errors, .. } = self.limits;
+        if min_fer.is_some() && (min_errors == Some(0) || self.shard.is_some()) {
+            streams::note(
+                "with the error rule off no point is skipped, so --min-fer has no effect",
+            );
+        }
+        if self.shard.is_some() && min_errors.is_some_and(|errors| errors > 0) {
+            streams::note("a shard runs all of its frames, so --min-errors has no effect");
+        }
+    }
+
+    fn describe<'a>(&self, loaded: Loaded, names: &[DecoderName]) -> Result<Run<'a>> {
         let points = self.points.points(loaded.modem.clone())?;
         let Loaded { code, link, name, .. } = with_encoder(loaded)?;
         let flags = self.code_args.spell();
@@ -216,17 +289,10 @@ impl Simulate {
         if self.ml_errors {
             simulation = simulation.count_ml_errors();
         }
-        if self.limits.min_fer.is_some()
-            && (self.limits.min_errors == Some(0) || self.shard.is_some())
-        {
-            streams::note(
-                "with the error rule off no point is skipped, so --min-fer has no effect",
-            );
+        if self.histograms {
+            simulation = simulation.keep_histograms();
         }
         if let Some(shard) = self.shard {
-            if self.limits.min_errors.is_some_and(|errors| errors > 0) {
-                streams::note("a shard runs all of its frames, so --min-errors has no effect");
-            }
             simulation = simulation.shard(shard);
         }
         if let Some(path) = self.result_file() {
@@ -236,7 +302,7 @@ impl Simulate {
             check_failures_file(path, self.result_file())?;
             simulation = simulation.save_failures(path, self.max_failures.try_into()?);
         }
-        Ok((simulation, title, self.limits.errors_on(&link)))
+        Ok(Run { simulation, title, errors_on: self.limits.errors_on(&link) })
     }
 }
 
