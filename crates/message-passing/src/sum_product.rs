@@ -4,9 +4,7 @@
 //! A variable node sends v = L + Σ c, and a check node sends c = 2 atanh Π tanh(v/2), each over its
 //! other edges.
 //!
-//! The paper's equations 11 to 13 are not normalised, and underflow within a few iterations. Here
-//! every message is normalised, and a check stops just short of certainty. The paper gives a tie to
-//! 0, which flatters the zero word, so that is an option.
+//! `docs/decoders/message-passing.md` says where we read the paper differently.
 
 use tanner_codes::Code;
 use tanner_core::batch::{Batch, Outcomes};
