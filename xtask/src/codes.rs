@@ -2,24 +2,10 @@
 
 use anyhow::Result;
 use tanner::codes::files::{Format, write_to};
-use tanner::{Code, CodeName};
 
 use crate::markdown::table;
 use crate::output::Files;
 use crate::papers::PAPERS;
-
-/// A code of the catalogue that a figure uses.
-pub(crate) struct NamedCode {
-    /// Its file under `codes/`, without `.alist`.
-    pub file: &'static str,
-    pub name: &'static str,
-}
-
-impl NamedCode {
-    pub(crate) fn build(&self) -> Result<Code> {
-        Ok(self.name.parse::<CodeName>()?.build()?)
-    }
-}
 
 const INTRODUCTION: &str = "\
 # Codes
@@ -59,7 +45,7 @@ pub(crate) fn files() -> Result<Files> {
 mod tests {
     #[test]
     fn the_stored_matrices_are_those_that_the_figures_use() {
-        let stale = super::files().unwrap().stale(&crate::root().join("codes"));
+        let stale = super::files().unwrap().stale(&crate::workspace::root().join("codes"));
         assert!(stale.is_empty(), "run `cargo xtask codes` to renew {stale:?}");
     }
 }

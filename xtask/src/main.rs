@@ -6,18 +6,21 @@ mod figures;
 mod markdown;
 mod output;
 mod papers;
+mod reproduce;
+mod workspace;
 
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
+
+use crate::workspace::root;
 
 /// Tasks of the Tanner workspace
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
     /// Simulate every figure and table of the papers
-    ReproduceFigures(figures::Arguments),
+    ReproduceFigures(reproduce::Arguments),
     /// Measure speed, beside the plain twins and any peers
     Bench(bench::Arguments),
     /// Write the matrices that the figures use to codes/
@@ -26,7 +29,7 @@ enum Task {
 
 fn main() -> ExitCode {
     let result = match Task::parse() {
-        Task::ReproduceFigures(arguments) => figures::run(&arguments),
+        Task::ReproduceFigures(arguments) => reproduce::run(&arguments),
         Task::Bench(arguments) => bench::run(arguments),
         Task::Codes => codes::files().and_then(|files| files.write(&root().join("codes"))),
     };
@@ -34,9 +37,4 @@ fn main() -> ExitCode {
         eprintln!("error: {error:#}");
     }
     if result.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
-}
-
-/// The workspace's folder.
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the workspace")
 }

@@ -23,6 +23,8 @@ enum Cell {
 }
 
 impl Record {
+    const FEW_ERRORS: f64 = 10.0;
+
     /// A line that was not simulated, so has no `frames`.
     pub(crate) fn exact(series: impl ToString, x: f64) -> Self {
         Self { series: series.to_string(), x, cells: Vec::new() }
@@ -74,6 +76,12 @@ impl Record {
         value.with_context(|| format!("{} has no number under {column}", self.series))
     }
 
+    /// Whether it rests on so many failed frames that a bit error rate's interval is of use. With fewer, the
+    /// upper end allows for a frame that is wholly wrong, and lies above the rates of far worse decoders.
+    pub(crate) fn is_resolved(&self) -> bool {
+        self.value("frame_errors").is_ok_and(|errors| errors >= Self::FEW_ERRORS)
+    }
+
     pub(crate) fn rate(&self, column: &str) -> Result<Rate> {
         match self.cell(column) {
             Some(Cell::Rate(rate)) => Ok(*rate),
@@ -81,7 +89,7 @@ impl Record {
         }
     }
 
-    fn text(&self, column: &str) -> String {
+    pub(crate) fn text(&self, column: &str) -> String {
         match self.cell(column) {
             None => String::new(),
             Some(Cell::Text(text)) => text.clone(),
@@ -119,14 +127,38 @@ impl Figure {
 
     /// A column of one series against x. A rate gets error bars, or an upper bound if nothing was seen.
     pub(crate) fn points(&self, series: &str, column: &str) -> Result<Vec<Point>> {
+        self.points_where(series, column, |_| true)
+    }
+
+    /// The [points](Self::points) of the records that pass a test.
+    pub(crate) fn points_where(
+        &self,
+        series: &str,
+        column: &str,
+        test: impl Fn(&Record) -> bool,
+    ) -> Result<Vec<Point>> {
         let point = |record: &Record| match record.rate(column) {
             Ok(rate) => Ok(Point::measured(record.x, rate.value, rate.low, rate.high)),
             Err(_) => Ok(Point::new(record.x, record.value(column)?)),
         };
-        self.series(series).map(point).collect()
+        self.series(series).filter(|record| test(record)).map(point).collect()
     }
 
-    pub(super) fn add_files(&self, folder: &str, files: &mut Files) -> Result<()> {
+    /// A footnote for a plot of only those records that are [resolved](Record::is_resolved), if it lacks any.
+    pub(crate) fn left_out(&self) -> Option<String> {
+        let few = Record::FEW_ERRORS;
+        match self.records.iter().filter(|record| !record.is_resolved()).count() {
+            0 => None,
+            1 => Some(format!(
+                "1 point with fewer than {few} failed frames is only in the CSV file."
+            )),
+            count => Some(format!(
+                "{count} points with fewer than {few} failed frames are only in the CSV file."
+            )),
+        }
+    }
+
+    pub(crate) fn add_files(&self, folder: &str, files: &mut Files) -> Result<()> {
         let mut columns = Vec::new();
         for (column, _) in self.records.iter().flat_map(|record| &record.cells) {
             if !columns.contains(&column.as_str()) {

@@ -1,11 +1,14 @@
 //! Runs the simulations of a figure, with the effort and seed that were asked for.
 
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use anyhow::{Context, Result};
-use tanner::codes::files::{ReadOptions, read};
+use tanner::floors::{self, Floor};
 use tanner::sim::{Event, Limits, Point, Row, Simulation, Source};
 use tanner::{Code, DecoderName};
 
-use super::Arguments;
 use super::progress::Progress;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,24 +26,28 @@ pub(crate) struct Lab {
     /// The user's copy of the tabu paper's matrix.
     pub tabu_matrix: Option<Code>,
     threads: usize,
-    pub(super) progress: Progress,
+    pub progress: Progress,
 }
 
 impl Lab {
-    pub(super) fn new(arguments: &Arguments, cost: f64) -> Result<Self> {
-        let tabu_matrix =
-            arguments.tabu_matrix.as_ref().map(|path| read(path, &ReadOptions::default()));
-        Ok(Self {
-            effort: arguments.effort(),
-            seed: arguments.seed.unwrap_or(1),
-            source: Source::Random,
-            tabu_matrix: tabu_matrix.transpose()?.map(|file| file.code),
-            threads: arguments.threads.map_or(0, usize::from),
-            progress: Progress::new(cost),
-        })
+    /// `cost` is the sum of those of the papers to be run, and 0 `threads` is one for each core.
+    pub(crate) fn new(effort: Effort, seed: u64, threads: usize, cost: f64) -> Self {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let (threads, progress) =
+            (if threads == 0 { cores() } else { threads }, Progress::new(cost));
+        Self { effort, seed, source: Source::Random, tabu_matrix: None, threads, progress }
     }
 
-    pub(super) fn description(&self) -> String {
+    /// The one of these that suits the effort.
+    pub(crate) fn pick<T>(&self, quick: T, default: T, full: T) -> T {
+        match self.effort {
+            Effort::Quick => quick,
+            Effort::Default => default,
+            Effort::Full => full,
+        }
+    }
+
+    pub(crate) fn description(&self) -> String {
         let effort = ["quick", "default", "full"][self.effort as usize];
         format!("A {effort} run with seed {}.", self.seed)
     }
@@ -80,5 +87,40 @@ impl Lab {
         })?;
         self.progress.end_point();
         rows.into_iter().next().context("the simulation gave no row")
+    }
+
+    /// Runs an estimate of one decoder at one point.
+    pub(crate) fn estimate(&mut self, floor: Floor<'_>) -> Result<floors::Row> {
+        let rows = floor.seed(self.seed).threads(self.threads).run_with(|event| {
+            if let floors::Event::Progress { row, .. } = event {
+                self.progress.say(&format!("{} runs at {}", row.runs(), row.setup().point));
+            }
+        })?;
+        self.progress.end_point();
+        rows.into_iter().next().context("the estimate gave no row")
+    }
+
+    /// Does `work` on each item, as one point of the stage. The results are in the items' order.
+    pub(crate) fn in_parallel<I: Sync, T: Send>(
+        &mut self,
+        state: &str,
+        items: &[I],
+        work: impl Fn(&I) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        self.progress.say(state);
+        let (next, done) = (AtomicUsize::new(0), Mutex::new(BTreeMap::new()));
+        let take = || Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&it| it < items.len());
+        std::thread::scope(|scope| {
+            for _ in 0..self.threads.min(items.len()) {
+                scope.spawn(|| {
+                    for index in std::iter::from_fn(take) {
+                        let result = work(&items[index]);
+                        done.lock().expect("no thread panics with the lock").insert(index, result);
+                    }
+                });
+            }
+        });
+        self.progress.end_point();
+        done.into_inner().expect("no thread panics with the lock").into_values().collect()
     }
 }

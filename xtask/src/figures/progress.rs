@@ -4,13 +4,12 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
-use super::Paper;
 use crate::markdown::count;
 
 const STEPS: f64 = 1000.0;
 
 /// Work is measured in the papers' own estimates of their cost.
-pub(super) struct Progress {
+pub(crate) struct Progress {
     bar: ProgressBar,
     start: Instant,
     total: f64,
@@ -41,10 +40,9 @@ impl Progress {
         }
     }
 
-    pub(super) fn begin_paper(&mut self, paper: &Paper) {
+    pub(crate) fn begin_paper(&mut self, name: &'static str, cost: f64) {
         (self.done, self.stage_end) = (self.paper_end, self.paper_end);
-        (self.paper, self.paper_cost, self.paper_end) =
-            (paper.name, paper.cost, self.done + paper.cost);
+        (self.paper, self.paper_cost, self.paper_end) = (name, cost, self.done + cost);
     }
 
     pub(super) fn begin_stage(&mut self, name: &str, share: f64, points: usize) {
@@ -65,19 +63,19 @@ impl Progress {
     pub(super) fn show(&self, progress: &tanner::sim::Progress<'_>) {
         let (counts, point) = (&progress.row.counts, &progress.row.setup.point);
         let (errors, frames) = (count(counts.frame_errors), count(counts.frames));
+        self.say(&format!("{errors} errors in {frames} at {point}"));
+    }
+
+    pub(super) fn say(&self, state: &str) {
         self.bar.set_position((self.done / self.total * STEPS) as u64);
-        self.bar.set_message(format!(
-            "{}{}: {errors} errors in {frames} at {point}",
-            self.stage,
-            self.time_left()
-        ));
+        self.bar.set_message(format!("{}{}: {state}", self.stage, self.time_left()));
     }
 
     pub(super) fn end_point(&mut self) {
         self.done = (self.done + self.point_cost).min(self.stage_end);
     }
 
-    pub(super) fn finish(&self) {
+    pub(crate) fn finish(&self) {
         self.bar.finish_and_clear();
         eprintln!("[{:4.0} s] done", self.start.elapsed().as_secs_f64());
     }

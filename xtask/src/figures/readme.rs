@@ -5,9 +5,9 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
-use super::{Claim, Paper, Report};
+use super::paper::{Paper, Report};
+use super::verdict::Claim;
 use crate::markdown::table;
-use crate::papers::PAPERS;
 
 const GENERATED: &str = "<!-- Written by `cargo xtask reproduce-figures`. -->\n";
 const SECTION: &str = "\n<!-- paper: ";
@@ -16,20 +16,21 @@ const INTRODUCTION: &str = "\
 
 Every number and verdict on this page is computed from the run that wrote it. Each figure's numbers are
 in the CSV file of its name. Error bars and the columns `_low` and `_high` are 95% intervals. Where no
-event was seen, the rate's column holds 0, `_high` is the upper bound, and the plot has an arrow. A row
-without `frames` is exact. One rate counts as below another only if their intervals do not overlap.
-A bit error rate that rests on a few failed frames has a wide interval, so even a large ratio may be too
-close to call.
+event was seen, the rate's column holds 0, `_high` is the upper bound, and a plot has an arrow or a
+footnote. A row without `frames` is exact, unless it names the `method` that estimated it. One rate counts
+as below another only if their intervals do not overlap. A bit error rate that rests on a few failed frames
+has a wide interval, so even a large ratio may be too close to call.
 
 ";
 
-pub(super) struct Readme {
+pub(crate) struct Readme {
+    papers: &'static [Paper],
     sections: HashMap<String, String>,
 }
 
 impl Readme {
     /// Refuses a folder whose README is someone else's.
-    pub(super) fn open(folder: &Path) -> Result<Self> {
+    pub(crate) fn open(folder: &Path, papers: &'static [Paper]) -> Result<Self> {
         let path = folder.join("README.md");
         let bytes = std::fs::read(&path).unwrap_or_else(|_| GENERATED.into());
         let text = String::from_utf8_lossy(&bytes);
@@ -41,10 +42,13 @@ impl Readme {
         );
         let sections =
             text.split(SECTION).skip(1).filter_map(|section| section.split_once(" -->\n"));
-        Ok(Self { sections: sections.map(|(name, body)| (name.into(), body.into())).collect() })
+        Ok(Self {
+            papers,
+            sections: sections.map(|(name, body)| (name.into(), body.into())).collect(),
+        })
     }
 
-    pub(super) fn set_section(&mut self, paper: &Paper, report: &Report, run: &str) {
+    pub(crate) fn set_section(&mut self, paper: &Paper, report: &Report, run: &str) {
         let mut parts = vec![format!("## {}", paper.title), format!("{} {run}", paper.citation)];
         parts.extend(claims("The paper's claims", "Claim", &report.claims));
         parts.extend(claims("What it leaves open", "Hypothesis", &report.questions));
@@ -62,10 +66,10 @@ impl Readme {
         self.sections.insert(paper.name.into(), parts.join("\n\n") + "\n");
     }
 
-    pub(super) fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         let (mut contents, mut sections) = (String::new(), String::new());
         for (paper, body) in
-            PAPERS.iter().filter_map(|paper| Some((paper, self.sections.get(paper.name)?)))
+            self.papers.iter().filter_map(|paper| Some((paper, self.sections.get(paper.name)?)))
         {
             contents += &format!(
                 "- [{}](#{})\n",

@@ -69,6 +69,13 @@ impl fmt::Display for Verdict {
     }
 }
 
+/// A value with its 95% interval, where that is not a binomial one.
+pub(crate) fn interval(value: f64, low: f64, high: f64) -> Rate {
+    let mut rate = Rate::binomial(0, 1);
+    (rate.value, rate.low, rate.high) = (value, low, high);
+    rate
+}
+
 /// Whether `a` is below `b`, or `None` if their 95% intervals overlap.
 pub(crate) fn is_below(a: Rate, b: Rate) -> Option<bool> {
     (a.high < b.low || b.high < a.low).then_some(a.high < b.low)

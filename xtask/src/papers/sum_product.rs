@@ -6,8 +6,9 @@ use tanner::sim::{Limits, Point};
 use tanner::{Code, Decoder, DecoderName, Key, Matrix, Received};
 use tanner_plot::{Axis, Plot, Series};
 
-use crate::codes::NamedCode;
-use crate::figures::{Claim, Figure, Lab, Paper, Record, Report, Verdict, is_below, shown};
+use crate::figures::{
+    Claim, Figure, Lab, NamedCode, Paper, Record, Report, Verdict, is_below, shown,
+};
 use crate::markdown::{digits, table};
 
 pub(super) const PAPER: Paper = Paper {
@@ -16,7 +17,7 @@ pub(super) const PAPER: Paper = Paper {
     citation: "H. Uchikawa, \"Decoding based on probabilistic inference and error-correcting codes based on \
                sparse matrices\", COE Lecture Note 46, Kyushu University, 2013 (in Japanese).",
     codes: &[GALLAGER],
-    cost: 25.0,
+    cost: 10.0,
     reproduce,
 };
 

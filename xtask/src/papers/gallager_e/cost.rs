@@ -6,7 +6,7 @@ use tanner::bit_flipping::{Gallager, GallagerOptions};
 use tanner::sim::{Limits, Point, Simulation};
 use tanner_plot::{Axis, Plot, Series};
 
-use super::{ERASURE, GRID, P_AXIS, PLAIN, PROPOSALS, QUOTED, VARIANTS, at_each_p};
+use super::setup::{ERASURE, GRID, P_AXIS, PLAIN, PROPOSALS, QUOTED, VARIANTS, at_each_p};
 use crate::figures::{Claim, Effort, Figure, Lab, Record};
 use crate::markdown::{count, digits};
 
@@ -25,7 +25,7 @@ pub(super) fn figure(lab: &mut Lab, code: &Code) -> Result<Figure> {
         Effort::Default => 8192,
         Effort::Full => 131_072,
     };
-    lab.stage("cost", 0.06, 1);
+    lab.stage("cost", 0.02, 1);
     for variant in &VARIANTS {
         let options =
             GallagerOptions::default().rule(variant.rule).iterations(LIMIT).count_updates(true);
@@ -65,6 +65,10 @@ pub(super) fn figure(lab: &mut Lab, code: &Code) -> Result<Figure> {
             };
             let points = figure.series(variant.series).map(point).collect::<Result<Vec<_>>>()?;
             plot = plot.series(Series::new(variant.label, points));
+        }
+        if column == COUNTER {
+            plot =
+                plot.footnote("Past the threshold the margin stays high, so few messages change.");
         }
         figure.plots.push((file, plot));
     }

@@ -5,7 +5,7 @@ use tanner::Code;
 use tanner::sim::{Limits, Point, Rate};
 use tanner_plot::{Axis, Plot, Series};
 
-use super::{
+use super::setup::{
     ERASURE, GRID, IRREGULAR, P_AXIS, PLAIN, PROPOSALS, QUOTED, REGULAR, VARIANTS, Variant,
     at_each_p,
 };
@@ -16,6 +16,9 @@ use crate::markdown::digits;
 type Suffixes = [&'static str; 3];
 const AS_PUBLISHED: Suffixes = [""; 3];
 const LEAST_MARGIN: Suffixes = ["-min-margin-2", ", margin at least 2", ":min-margin=2"];
+
+const WHY_IT_FALLS: &str = "Past the threshold every frame fails, yet fewer bits are wrong. Below it the margin \
+    falls to 1, which ruins a frame that lags; above it the margin stays high, and a frame keeps about the errors that it came with.";
 
 const BSC_GRID: [f64; 4] = [0.025, 0.03, 0.035, 0.04];
 
@@ -57,11 +60,24 @@ impl Sweep<'_> {
                 .title(self.title)
                 .subtitle(subtitle);
             for (variant, [series, label, _]) in decoders.clone() {
-                let points = figure.points(&format!("{}{series}", variant.series), metric)?;
+                let is_drawn = |record: &Record| metric == "fer" || record.is_resolved();
+                let points = figure.points_where(
+                    &format!("{}{series}", variant.series),
+                    metric,
+                    is_drawn,
+                )?;
                 plot = plot.series(Series::new(format!("{}{label}", variant.label), points));
             }
             if let Some(threshold) = self.threshold {
                 plot = plot.series(Series::vertical("Threshold of Gallager E", threshold));
+            }
+            if metric == "ber" {
+                let notes = self
+                    .threshold
+                    .map(|_| WHY_IT_FALLS.into())
+                    .into_iter()
+                    .chain(figure.left_out());
+                plot = notes.fold(plot, Plot::footnote);
             }
             figure.plots.push((file, plot));
         }
@@ -83,7 +99,7 @@ pub(super) fn fig1(lab: &mut Lab, code: &Code, threshold: f64) -> Result<Figure>
         erasure: ERASURE,
         forms: &[AS_PUBLISHED, LEAST_MARGIN],
         limits: lab.limits(500, 4_000_000),
-        share: 0.78,
+        share: 0.32,
         title: "Gallager E on a (1000, 4, 8) code",
         threshold: Some(threshold),
     };
@@ -101,7 +117,7 @@ pub(super) fn no_erasures(lab: &mut Lab, code: &Code) -> Result<Figure> {
         erasure: 0.0,
         forms: &[AS_PUBLISHED],
         limits: lab.limits(300, 400_000),
-        share: 0.04,
+        share: 0.02,
         title: "The (1000, 4, 8) code without erasures",
         threshold: None,
     };
@@ -121,7 +137,7 @@ pub(super) fn irregular(lab: &mut Lab, code: &Code, threshold: f64) -> Result<Fi
         erasure: ERASURE,
         forms: &[AS_PUBLISHED],
         limits: lab.limits(300, 600_000),
-        share: 0.12,
+        share: 0.07,
         title: "Gallager E on an irregular code of 1,000 bits",
         threshold: Some(threshold),
     };

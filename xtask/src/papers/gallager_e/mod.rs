@@ -2,14 +2,15 @@
 
 mod cost;
 mod curves;
+mod lanes;
+mod long_codes;
+mod setup;
 mod thresholds;
 
 use anyhow::Result;
-use tanner::bit_flipping::GallagerRule;
 
-use crate::codes::NamedCode;
-use crate::figures::{Lab, Paper, Report, Verdict};
-use crate::markdown::list;
+use self::setup::{ERASURE, IRREGULAR, PROPOSALS, REGULAR};
+use crate::figures::{Lab, Paper, Report};
 
 pub(super) const PAPER: Paper = Paper {
     name: "gallager-e",
@@ -17,53 +18,9 @@ pub(super) const PAPER: Paper = Paper {
     citation: "S. Ishibashi, K. Osada, G. Hosoya and M. Goto, \"Improved Bit-flipping Decoding Algorithms \
                over the Binary Symmetric Erasure Channel\", Waseda University (in Japanese).",
     codes: &[REGULAR, IRREGULAR],
-    cost: 80.0,
+    cost: 70.0,
     reproduce,
 };
-
-const REGULAR: NamedCode =
-    NamedCode { file: "regular-1000-4-8", name: "regular:n=1000:dv=4:dc=8:girth=6:seed=1" };
-/// Degrees that Luby, Mitzenmacher, Shokrollahi and Spielman designed for Gallager B at rate 1/2.
-const IRREGULAR: NamedCode = NamedCode {
-    file: "irregular-1000",
-    name: "peg:n=1000:m=500:lambda=0.123397x^2+0.555093x^3+0.32151x^15:seed=1",
-};
-
-const ERASURE: f64 = 0.1;
-const GRID: [f64; 8] = [0.005, 0.01, 0.015, 0.02, 0.025, 0.03, 0.035, 0.04];
-/// The point whose numbers are quoted.
-const QUOTED: f64 = 0.02;
-const P_AXIS: &str = "Flip probability p";
-
-struct Variant {
-    series: &'static str,
-    label: &'static str,
-    decoder: &'static str,
-    rule: GallagerRule,
-}
-
-const VARIANTS: [Variant; 3] = [
-    Variant {
-        series: "gallager-e",
-        label: "Gallager E",
-        decoder: "gallager-e",
-        rule: GallagerRule::E,
-    },
-    Variant {
-        series: "proposal-1",
-        label: "Proposal 1",
-        decoder: "gallager-e:stable=bits",
-        rule: GallagerRule::StableBits,
-    },
-    Variant {
-        series: "proposal-2",
-        label: "Proposal 2",
-        decoder: "gallager-e:stable=checks",
-        rule: GallagerRule::StableChecks,
-    },
-];
-const PLAIN: &Variant = &VARIANTS[0];
-const PROPOSALS: [&Variant; 2] = [&VARIANTS[1], &VARIANTS[2]];
 
 fn reproduce(lab: &mut Lab) -> Result<Report> {
     let (regular, irregular) = (REGULAR.build()?, IRREGULAR.build()?);
@@ -75,6 +32,7 @@ fn reproduce(lab: &mut Lab) -> Result<Report> {
     let no_erasures = curves::no_erasures(lab, &regular)?;
     let on_irregular = curves::irregular(lab, &irregular, of_irregular)?;
     let cost = cost::figure(lab, &regular)?;
+    let long_codes = long_codes::figure(lab, of_regular)?;
 
     let (mut claims, mut questions) = (Vec::new(), Vec::new());
     for proposal in PROPOSALS {
@@ -89,26 +47,12 @@ fn reproduce(lab: &mut Lab) -> Result<Report> {
     claims.push(thresholds::b_beats_a(&thresholds)?);
     questions.push(thresholds::irregular_is_higher(of_regular, of_irregular));
     questions.push(curves::proposals_pass_the_threshold(&fig1, of_regular)?);
+    questions.extend(long_codes::questions(&long_codes, of_regular)?);
     questions.extend(cost::claims(&cost, of_regular)?);
     questions.extend(curves::least_margin(&fig1)?);
     Ok(Report {
-        figures: vec![fig1, no_erasures, on_irregular, cost, thresholds],
+        figures: vec![fig1, no_erasures, on_irregular, cost, thresholds, long_codes],
         claims,
         questions,
     })
-}
-
-/// Tests a statement at each p. Gives the verdict, and says where it is true and where false.
-fn at_each_p(
-    grid: impl IntoIterator<Item = f64>,
-    test: impl Fn(f64) -> Result<Option<bool>>,
-) -> Result<(Verdict, String)> {
-    let cases = grid.into_iter().map(|p| Ok((p, test(p)?))).collect::<Result<Vec<_>>>()?;
-    let kinds = [(Some(true), "true"), (Some(false), "false"), (None, "too close to call")];
-    let places = kinds.into_iter().filter_map(|(kind, word)| {
-        let points: Vec<_> =
-            cases.iter().filter(|case| case.1 == kind).map(|case| case.0).collect();
-        (!points.is_empty()).then(|| format!("{word} at p = {}", list(points)))
-    });
-    Ok((Verdict::of(cases.iter().map(|case| case.1)), places.collect::<Vec<_>>().join("; ")))
 }

@@ -7,7 +7,7 @@ use tanner::threshold::{self, Family};
 use tanner::{Code, Probability};
 use tanner_plot::{Axis, Plot, Series};
 
-use super::ERASURE;
+use super::setup::ERASURE;
 use crate::figures::{Claim, Figure, Record};
 use crate::markdown::{digits, table};
 

@@ -6,7 +6,7 @@ use tanner::codes::trees::{Class, classes};
 use tanner_plot::{Axis, Plot, Series};
 
 use super::exact::{RANDOM, Rule};
-use super::written;
+use super::notation::written;
 use crate::figures::{Claim, Figure, Lab, Record, Report, Verdict};
 use crate::markdown::{count, digits, list, table};
 
@@ -97,12 +97,12 @@ fn describe(size: &str, class: &Class) -> Result<Record> {
 }
 
 fn plot(sizes: &Figure, by_class: &Figure) -> Result<Plot> {
-    let mut plot =
-        Plot::new(Axis::linear("Minimum distance"), Axis::log("Frame error rate at p = 0.01"))
-            .title("Minimum distance sets a tree's error rate")
-            .footnote(
-                "One marker for each class. Sizes are set slightly apart to keep them visible.",
-            );
+    let mut plot = Plot::new(
+        Axis::whole("Minimum distance").range(1.6, 4.4),
+        Axis::log("Frame error rate at p = 0.01"),
+    )
+    .title("Minimum distance sets a tree's error rate")
+    .footnote("One marker for each class. Sizes are set slightly apart to keep them visible.");
     for (place, size) in (0..).zip(&sizes.records) {
         let point = |class: &Record| {
             Ok((class.x + (f64::from(place) - 2.5) * 0.07, class.value(RATES[0].0)?))

@@ -9,9 +9,8 @@ use tanner::{Code, Matrix};
 use tanner_plot::{Axis, Plot, Series};
 
 use super::exact::{APPENDIX, COIN, RANDOM, Rule, TEXT};
-use super::written;
-use crate::codes::NamedCode;
-use crate::figures::{Claim, Effort, Figure, Lab, Record, Report, shown};
+use super::notation::written;
+use crate::figures::{Claim, Effort, Figure, Lab, NamedCode, Record, Report, shown};
 use crate::markdown::{count, digits, list, table};
 
 /// A tree of each class. The series are named for the distance that each turns out to have.
@@ -164,14 +163,17 @@ fn fig10(lab: &mut Lab) -> Result<Figure> {
                 let label = format!("distance {distance}, {}", rule.name);
                 plot =
                     plot.series(Series::exact("", curve.collect::<Result<Vec<_>>>()?).style(style));
-                plot = plot
-                    .series(Series::scatter(label, figure.points(&series, "fer")?).style(style));
+                let can_fail =
+                    |record: &Record| record.value("fer_exact").is_ok_and(|fer| fer > 0.0);
+                let points = figure.points_where(&series, "fer", can_fail)?;
+                plot = plot.series(Series::scatter(label, points).style(style));
             }
         }
     }
     figure.plots.push((
         "",
-        plot.footnote("Below p = 0.5, distance 3 has the same curve under all four rules."),
+        plot.footnote("Below p = 0.5, distance 3 has the same curve under all four rules.")
+.footnote("Not shown: the rates that are exactly 0, at p = 0 and for the rule of the text at p = 0.5."),
     ));
     let rule = |rule: Rule| {
         vec![format!("`{}`", rule.name), rule.tie.into(), rule.stop.into(), rule.source.to_string()]

@@ -3,9 +3,9 @@
 use anyhow::Result;
 use tanner::batch::decode_all;
 use tanner::channels::Awgn;
-use tanner::{Channel, Code, Decibels, Decoded, DecoderName, Key, Sigma, Word};
+use tanner::{Channel, Code, Decibels, Decoded, DecoderName, Key, Received, Sigma, Word};
 
-use super::{
+use super::setup::{
     ADAPTIVE, CONTENDERS, Contender, EXACT, FIXED, GRID, SKIPPING, TRELLIS, WHOLE, frames,
 };
 use crate::figures::{Claim, Lab, Verdict};
@@ -19,8 +19,8 @@ pub(super) struct Audit {
 }
 
 /// How often two decoders gave different words.
-struct Differences {
-    frames: u64,
+pub(super) struct Differences {
+    pub frames: u64,
     of: u64,
 }
 
@@ -37,7 +37,7 @@ impl Differences {
         (self.of > 0).then_some(self.frames == 0).into()
     }
 
-    fn evidence(&self) -> String {
+    pub(super) fn evidence(&self) -> String {
         format!(
             "the words differ in {} of {} frames at {EBN0} dB",
             count(self.frames),
@@ -46,19 +46,38 @@ impl Differences {
     }
 }
 
+fn noisy_frames(code: &Code, frames: u64, seed: u64) -> Result<Vec<Received>> {
+    let channel = Awgn::new(Sigma::from_ebn0(Decibels::new(EBN0)?, code.rate())?);
+    let mut noise = Key::new(seed).with_text("theorems").stream();
+    let mut received = Vec::new();
+    for _ in 0..frames {
+        let message: Word = (0..code.k()).map(|_| noise.below(2) == 1).collect();
+        received.push(channel.transmit(&code.encoder().encode(&message)?, &mut noise)?);
+    }
+    Ok(received)
+}
+
+fn decode(code: &Code, decoder: &str, received: &[Received]) -> Result<Vec<Decoded>> {
+    Ok(decode_all(&mut decoder.parse::<DecoderName>()?.build(code)?, received)?)
+}
+
+/// Holds a decoder against the trellis, frame by frame.
+pub(super) fn against_trellis(
+    code: &Code,
+    decoder: &str,
+    frames: u64,
+    seed: u64,
+) -> Result<Differences> {
+    let received = noisy_frames(code, frames, seed)?;
+    let [ours, theirs] = [decoder, TRELLIS.decoder].map(|name| decode(code, name, &received));
+    Ok(Differences::among(ours?.iter().zip(&theirs?)))
+}
+
 impl Audit {
     pub(super) fn run(lab: &mut Lab, code: &Code) -> Result<Self> {
         lab.stage("theorems", 0.03, 1);
-        let channel = Awgn::new(Sigma::from_ebn0(Decibels::new(EBN0)?, code.rate())?);
-        let mut noise = Key::new(lab.seed).with_text("theorems").stream();
-        let mut received = Vec::new();
-        for _ in 0..frames(lab, 8000, 50_000) {
-            let message: Word = (0..code.k()).map(|_| noise.below(2) == 1).collect();
-            received.push(channel.transmit(&code.encoder().encode(&message)?, &mut noise)?);
-        }
-        let decode = |name: &str| -> Result<_> {
-            Ok(decode_all(&mut name.parse::<DecoderName>()?.build(code)?, &received)?)
-        };
+        let received = noisy_frames(code, frames(lab, 8000, 50_000), lab.seed)?;
+        let decode = |name: &str| decode(code, name, &received);
         let both = |it: &Contender| Ok([decode(it.decoder)?, decode(&it.with_early_exit())?]);
         Ok(Self { outcomes: CONTENDERS.iter().map(both).collect::<Result<_>>()? })
     }

@@ -5,7 +5,7 @@ use tanner::sim::Rate;
 use tanner::{Code, Decoder, DecoderName};
 
 use super::printed::printed;
-use super::{ADAPTIVE, Contender, FIXED, GRID, PAPERS_FRAMES, TRELLIS, WHOLE, WINDOWS};
+use super::setup::{ADAPTIVE, Contender, FIXED, GRID, PAPERS_FRAMES, TRELLIS, WHOLE, WINDOWS};
 use crate::figures::{Claim, Figure, Verdict, is_below};
 use crate::markdown::{digits, list};
 

@@ -1,6 +1,6 @@
 //! The numbers in the paper's tables.
 
-use super::Contender;
+use super::setup::Contender;
 
 /// The cell of a table for a decoder at an Eb/N0, if the paper has it.
 pub(super) fn printed(table: &str, contender: Contender, ebn0: f64) -> Option<f64> {
@@ -11,7 +11,7 @@ pub(super) fn printed(table: &str, contender: Contender, ebn0: f64) -> Option<f6
 
 #[cfg(test)]
 mod tests {
-    use super::super::{CONTENDERS, GRID};
+    use super::super::setup::{CONTENDERS, GRID};
     use super::*;
 
     #[test]

@@ -4,10 +4,9 @@ use anyhow::{Context, Result};
 use tanner::sim::{Counts, Limits, Point, Rate};
 use tanner_plot::{Axis, Plot, Series};
 
+use super::setup::{BCH_31, BCH_63, frames};
 use super::tables::mean;
-use super::{BCH_31, BCH_63, frames};
-use crate::codes::NamedCode;
-use crate::figures::{Claim, Figure, Lab, Record, Verdict, is_below, shown};
+use crate::figures::{Claim, Figure, Lab, NamedCode, Record, Verdict, is_below, shown};
 use crate::markdown::{count, digits, table};
 
 const EBN0: f64 = 3.0;
@@ -49,7 +48,7 @@ const SETUPS: [Setup; 2] = [
         sizes: [4, 16, 64, 512],
         frames: 8000,
         trellis_frames: 1280,
-        share: 0.23,
+        share: 0.17,
     },
 ];
 

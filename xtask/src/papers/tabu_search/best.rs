@@ -5,7 +5,7 @@ use tanner::sim::{Point, Row};
 use tanner::{Code, DecoderName};
 
 use super::claims::Contest;
-use super::{add_plot, ebn0_axis, papers_tabu};
+use super::setup::{add_plot, ebn0_axis, papers_tabu};
 use crate::figures::{Claim, Figure, Lab, Record, Verdict, shown};
 use crate::markdown::{digits, list, table};
 
@@ -20,6 +20,8 @@ const CANDIDATES: [&str; 4] = [
     "gdbf:flips=multi",
 ];
 const SNRS: [f64; 6] = [2.0, 2.5, 3.0, 3.5, 4.0, 4.5];
+/// Min-sum's curve is steeper, and its frames take less time.
+const MIN_SUM_SNRS: [f64; 4] = [2.0, 2.25, 2.5, 2.75];
 /// The bit error rate at which the gaps between the curves are read.
 const TARGET: f64 = 1e-4;
 
@@ -30,7 +32,7 @@ pub(super) fn tune(lab: &mut Lab, code: &Code) -> Result<(Figure, String)> {
     for names in CANDIDATES {
         candidates.extend(DecoderName::expand(&format!("{names}:iterations={ITERATIONS}"))?);
     }
-    lab.stage("tuning", 0.07, candidates.len() * TUNING_SNRS.len());
+    lab.stage("tuning", 0.02, candidates.len() * TUNING_SNRS.len());
     let (reported, tuning) = (lab.seed, lab.seed ^ 1 << 32);
     lab.seed = tuning;
     let trials: Result<Vec<_>> = candidates.iter().map(|name| trial(lab, code, name)).collect();
@@ -75,12 +77,16 @@ pub(super) fn figure(lab: &mut Lab, code: &Code, winner: &str) -> Result<Figure>
         ("best", label.as_str(), winner.into()),
         ("min-sum", "Min-sum, 50 iterations", "min-sum:iterations=50".into()),
     ];
-    lab.stage("best", 0.12, curves.len() * SNRS.len());
+    lab.stage("best", 0.06, curves.len() * SNRS.len());
     for (series, _, decoder) in &curves {
-        for snr in SNRS {
-            let row = lab.simulate(code, decoder, Point::ebn0(snr)?, lab.limits(100, 300_000))?;
+        let (snrs, frames, last_fer) = match *series {
+            "min-sum" => (&MIN_SUM_SNRS[..], 8_000_000, 0.0),
+            _ => (&SNRS[..], 300_000, 2e-4),
+        };
+        for &snr in snrs {
+            let row = lab.simulate(code, decoder, Point::ebn0(snr)?, lab.limits(100, frames))?;
             figure.records.push(Record::simulated(series, snr, &row));
-            if row.fer().value < 2e-4 {
+            if row.fer().value < last_fer {
                 break;
             }
         }
@@ -90,7 +96,7 @@ pub(super) fn figure(lab: &mut Lab, code: &Code, winner: &str) -> Result<Figure>
     figure.text = format!(
         "The best candidate was `{winner}`, chosen on another seed as described below. It and the \
          paper's decoder have at most {ITERATIONS} iterations. Min-sum is layered and scaled by 0.75. \
-         A curve ends at its first frame error rate below 2e-4."
+         Each other curve ends at its first frame error rate below 2e-4."
     );
     Ok(figure)
 }
@@ -110,14 +116,8 @@ fn label(name: &DecoderName) -> String {
 }
 
 pub(super) fn question(best: &Figure) -> Result<Claim> {
-    let shared = |first, second| {
-        let xs: Vec<_> = SNRS
-            .into_iter()
-            .filter(|&x| best.at(first, x).and(best.at(second, x)).is_ok())
-            .collect();
-        Contest::new(best, first, second, &xs)
-    };
-    let (above, below) = (shared("best", "tabu")?, shared("min-sum", "best")?);
+    let (above, below) =
+        (Contest::shared(best, "best", "tabu")?, Contest::shared(best, "min-sum", "best")?);
     let [tabu, new, min_sum] = ["tabu", "best", "min-sum"].map(|series| crossing(best, series));
     Ok(Claim::new(
         "The best of the new decoders lies between the paper's and min-sum",

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use tanner::sim::Rate;
 
-use super::{ITERATION_LIMITS, SNRS, TENURES};
+use super::setup::{ITERATION_LIMITS, SNRS, TENURES};
 use crate::figures::{Claim, Figure, Verdict, is_below, shown};
 use crate::markdown::{digits, list};
 
@@ -18,6 +18,13 @@ impl Contest {
     pub(super) fn new(figure: &Figure, first: &str, second: &str, xs: &[f64]) -> Result<Self> {
         let at = |&x: &f64| Ok((x, ber(figure, first, x)?, ber(figure, second, x)?));
         xs.iter().map(at).collect::<Result<_>>().map(Self)
+    }
+
+    /// At every x that both series have.
+    pub(super) fn shared(figure: &Figure, first: &str, second: &str) -> Result<Self> {
+        let xs = figure.series(first).map(|record| record.x);
+        let xs: Vec<_> = xs.filter(|&x| figure.at(second, x).is_ok()).collect();
+        Self::new(figure, first, second, &xs)
     }
 
     /// At each x, whether the first has the lower rate.
@@ -45,13 +52,14 @@ impl Contest {
     }
 }
 
-pub(super) fn of_the_paper(fig1: &Figure, by_iterations: [&Figure; 2]) -> Result<Vec<Claim>> {
-    let against_gdbf = Contest::new(fig1, "tabu-30", "gdbf", &SNRS)?;
-    let noise_hurts = Contest::new(fig1, "ngdbf", "gdbf", &SNRS)?;
+/// `by_snr` is figure 1, carried on by estimates.
+pub(super) fn of_the_paper(by_snr: &Figure, by_iterations: [&Figure; 2]) -> Result<Vec<Claim>> {
+    let against_gdbf = Contest::shared(by_snr, "tabu-30", "gdbf")?;
+    let noise_hurts = Contest::shared(by_snr, "ngdbf", "gdbf")?;
     let low_snr: Vec<_> = noise_hurts.wins().take(SNRS.len() / 2).collect();
     let against_ngdbf = [
-        Contest::new(fig1, "tabu-30", "ngdbf", &SNRS)?,
-        Contest::new(fig1, "tabu-100", "ngdbf", &SNRS)?,
+        Contest::shared(by_snr, "tabu-30", "ngdbf")?,
+        Contest::shared(by_snr, "tabu-100", "ngdbf")?,
     ];
     let few_iterations = Contest::new(by_iterations[0], "gdbf", "ngdbf", &[50.0, 100.0])?;
     Ok(vec![
@@ -66,7 +74,7 @@ pub(super) fn of_the_paper(fig1: &Figure, by_iterations: [&Figure; 2]) -> Result
             low_snr.iter().flatten().map(|wins| !wins).reduce(|any, loses| any || loses),
             format!("it is {}", noise_hurts.summary("dB")),
         ),
-        longer_tenure_is_better(fig1)?,
+        longer_tenure_is_better(by_snr)?,
         Claim::new(
             "Tenures 30 and 100 beat NGDBF at every SNR",
             Verdict::of(against_ngdbf.iter().flat_map(Contest::wins)),
@@ -112,15 +120,19 @@ fn margin_grows(Contest(points): &Contest) -> Claim {
     Claim::new(
         "Its margin over GDBF grows with the SNR",
         Verdict::of(grows),
-        format!("from 1 to 6 dB, GDBF's rate is {} times that of tenure 30", list(ratios)),
+        format!(
+            "at {} dB, GDBF's rate is {} times that of tenure 30",
+            list(points.iter().map(|point| point.0)),
+            list(ratios)
+        ),
     )
 }
 
-fn longer_tenure_is_better(fig1: &Figure) -> Result<Claim> {
+fn longer_tenure_is_better(by_snr: &Figure) -> Result<Claim> {
     let (mut wins, mut evidence) = (Vec::new(), Vec::new());
     for pair in TENURES.windows(2) {
         let [shorter, longer] = [pair[0], pair[1]].map(|tenure| format!("tabu-{tenure}"));
-        let contest = Contest::new(fig1, &longer, &shorter, &SNRS)?;
+        let contest = Contest::shared(by_snr, &longer, &shorter)?;
         wins.extend(contest.wins());
         evidence.push(format!("{} against {} is {}", pair[1], pair[0], contest.summary("dB")));
     }

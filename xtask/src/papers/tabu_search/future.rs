@@ -5,7 +5,7 @@ use tanner::Code;
 use tanner::sim::Point;
 
 use super::claims::Contest;
-use super::{add_plot, iterations_axis, papers_tabu};
+use super::setup::{add_plot, iterations_axis, papers_tabu};
 use crate::figures::{Claim, Figure, Lab, Record, Verdict};
 
 const LIMITS: [f64; 3] = [100.0, 300.0, 1000.0];
@@ -33,7 +33,7 @@ pub(super) fn figure(lab: &mut Lab, code: &Code, fig2: &Figure) -> Result<Figure
     for (series, _) in KNOWN {
         figure.records.extend(fig2.series(series).filter(|at| LIMITS.contains(&at.x)).cloned());
     }
-    lab.stage("future", 0.07, NEW.len() * LIMITS.len());
+    lab.stage("future", 0.02, NEW.len() * LIMITS.len());
     for (series, _, decoder) in NEW {
         for limit in LIMITS {
             let decoder = decoder(limit as u32);
