@@ -9,6 +9,9 @@ use super::Table;
 use super::columns::{is_axis, is_metric, names, plain, sweep};
 use crate::{Error, Metric, Point, Series};
 
+/// The number of a line, and its cells.
+type Line = (usize, Vec<String>);
+
 /// The places of a curve's columns.
 struct Columns {
     x: usize,
@@ -42,7 +45,7 @@ impl Table {
 
     /// Whether a column names the curve of each line.
     fn is_text(&self, place: usize) -> bool {
-        let is_number = |line: &(usize, Vec<String>)| parse_number(&line.1[place]).is_some();
+        let is_number = |line: &Line| parse_number(&line.1[place]).is_some();
         ["series", "label", "curve"].contains(&&*plain(&self.columns[place]))
             || (!self.lines.iter().any(is_number)
                 && self.lines.iter().any(|line| !is_blank(&line.1[place])))
@@ -135,7 +138,7 @@ impl Table {
     }
 
     /// The name and the lines of each curve. A column `series` gives them, or else all the columns of text.
-    fn groups(&self, x: usize) -> Vec<(String, Vec<&(usize, Vec<String>)>)> {
+    fn groups(&self, x: usize) -> Vec<(String, Vec<&Line>)> {
         let naming: Vec<_> =
             match ["series", "label", "curve"].iter().find_map(|name| self.place(name)) {
                 Some(place) => vec![place],
@@ -155,7 +158,7 @@ impl Table {
 
     fn points(
         &self,
-        lines: &[&(usize, Vec<String>)],
+        lines: &[&Line],
         columns: &Columns,
         words: &[String],
         metric: Metric,
