@@ -19,7 +19,7 @@ fn effort(lab: &Lab, series: &str, snr: f64) -> Option<(u32, u64)> {
     // A default run spends most on the close calls at 5 and 6 dB, and skips what no claim needs.
     let default = match (series, snr as u32) {
         ("gdbf", ..=7) => Some((16, 4)),
-        ("ngdbf", 6) => Some((4, 8)),
+        ("ngdbf", 6) => Some((16, 4)),
         ("ngdbf", _) => Some((32, 4)),
         ("gdbf", _) | ("tabu-3" | "tabu-10", 6) | ("tabu-30", 7..) | ("tabu-100", 5) => {
             Some((8, 4))
@@ -48,7 +48,7 @@ impl Study {
         let points: Vec<_> = points
             .filter_map(|(curve, snr)| Some((curve, snr, effort(lab, curve.0, snr)?)))
             .collect();
-        lab.stage("floor", 0.68, points.len());
+        lab.stage("floor", 0.65, points.len());
         for ((series, decoder), snr, effort) in points {
             let are_rivals = |other: &str| {
                 other != *series && [series, &other].iter().all(|it| RIVALS.contains(it))

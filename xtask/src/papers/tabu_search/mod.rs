@@ -18,7 +18,7 @@ pub(super) const PAPER: Paper = Paper {
     citation: "R. Takahashi and Y. Takano, \"Gradient-Descent Bit-Flipping Decoding Based on Tabu \
                Search for LDPC Codes\", 2018 (in Japanese).",
     codes: &[PEG],
-    cost: 380.0,
+    cost: 300.0,
     reproduce,
 };
 
