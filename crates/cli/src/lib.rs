@@ -8,7 +8,6 @@ mod commands;
 mod logicals;
 mod progress;
 mod streams;
-mod table;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

@@ -1,5 +1,6 @@
 import functools
 import traceback
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -147,3 +148,24 @@ def test_curves_and_bounds_are_drawn_on_matplotlib_axes(code):
     )
     assert [[9, rows[2]["fer_high"]]] in [line.get_xydata().tolist() for line in ax.lines]
     assert "normal" in bound.get_label()
+
+
+def test_a_figure_for_a_paper_is_that_of_the_command_with_other_curves_too(code, command):
+    rows = tanner.simulate(code, "min-sum", ebn0=[1, 2], output="run.csv", **EXACT)
+    theirs = pd.DataFrame({"ebn0_db": [1, 2], "fer": [0.7, 0.3]})
+    theirs.to_csv("theirs.csv", index=False)
+    assert ">theirs<" in tanner.plot(rows, "theirs.csv").svg
+    figure = tanner.plot(rows, theirs, style="paper", label=["A", "B"], y_range=(0.01, 1))
+    line = "plot run.csv theirs.csv --style paper --label A --label B --y-range 0.01:1"
+    assert figure.svg == command(f"{line} --output -")
+    figure.save("ours.pdf")
+    command(f"{line} --output known.pdf")
+    assert Path("ours.pdf").read_bytes() == Path("known.pdf").read_bytes()
+
+
+def test_a_key_is_an_axis_on_matplotlib(code):
+    for key, values in [("scale", [0.6, 0.8]), ("schedule", ["flooding", "layered"])]:
+        rows = tanner.simulate(code, [f"min-sum:{key}={it}" for it in values], ebn0=2, **EXACT)
+        line = tanner.draw(rows, axis=key, ax=Figure().subplots()).containers[0][0]
+        drawn = dict(zip(line.get_xdata(), line.get_ydata(), strict=True))
+        assert drawn == {value: row["fer"] for value, row in zip(values, rows, strict=True)}

@@ -3,9 +3,9 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::{Value, json};
 use tanner::codes::{TrappingSetCount, TrappingSetSearch};
+use tanner::facts::columns;
 
 use crate::code_args::{CODE_HELP, CodeArgs};
-use crate::table::columns;
 use crate::{Result, streams};
 
 const EXAMPLES: &str = "\

@@ -1,8 +1,8 @@
 //! Tells the user which frames failed.
 
+use tanner::facts::few;
 use tanner::{Delivered, Link};
 
-use crate::table::few;
 use crate::{Result, streams};
 
 pub(super) struct Report {

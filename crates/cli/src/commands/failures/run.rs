@@ -5,10 +5,10 @@ use std::path::Path;
 
 use serde_json::json;
 use tanner::codes::TrappingSet;
+use tanner::facts::{columns, few};
 use tanner::sim::{FailedRun, Frame, Setup};
 use tanner::{Conditions, Decoded, Decoder, DecoderName, Link, Logicals, Word};
 
-use crate::table::{columns, few};
 use crate::{Result, streams};
 
 pub(super) struct Run<'a> {
