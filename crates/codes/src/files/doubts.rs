@@ -91,7 +91,7 @@ pub(super) fn of_rows(table: &Table, padded: bool) -> Result<Format> {
         let is_weight = |row: Row| {
             row.values
                 .get(place)
-                .is_some_and(|&weight| weight as usize + place + 1 == row.values.len())
+                .is_some_and(|&weight| usize::try_from(weight) == Ok(row.values.len() - place - 1))
         };
         table.len() > 1 && (lists.clone().all(is_weight) || table.rows().all(is_weight))
     };

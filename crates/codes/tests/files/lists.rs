@@ -32,6 +32,13 @@ fn padding_is_no_column() {
 }
 
 #[test]
+fn a_padded_list_may_start_with_a_check_of_degree_one() {
+    let reading = parse("0 -1 -1\n0 1 2\n3 4 5\n0 1 3\n2 4 5").unwrap();
+    assert_eq!((reading.format, reading.code.n()), (Format::PaddedRows, 6));
+    assert_eq!(reading.code.matrix().row(0), [0]);
+}
+
+#[test]
 fn a_falling_list_that_ends_in_one_zero_needs_its_format() {
     let text = "7 5 2 1\n6 3 1 0\n7 6 4 2";
     assert!(parse(text).unwrap_err().to_string().contains("padding or a column"));

@@ -76,8 +76,15 @@ impl MinSum {
         Ok(Self { scale, offset })
     }
 
-    /// The threshold of degree distributions. Refuses a degree above 256.
+    /// The threshold of degree distributions. Refuses bits of degree 1, and a degree above 256.
     pub fn on_ensemble(self, ensemble: &Ensemble, noise: Noise) -> Result<MinSumThreshold, Error> {
+        if ensemble.lambda()[0].0 == 1 {
+            return Err(Error::Impossible(
+                "bits of degree 1 only repeat the channel, so these degrees have no threshold; \
+                 a protograph with such bits can have one"
+                    .into(),
+            ));
+        }
         self.search(&Graph::of_ensemble(ensemble), noise)
     }
 

@@ -105,6 +105,15 @@ fn min_sum_has_the_known_thresholds() {
 }
 
 #[test]
+fn degrees_with_bits_of_degree_one_have_no_threshold_under_min_sum() {
+    let min_sum = MinSum::new(1.0, 0.0).unwrap();
+    for lambda in [vec![(1, 1.0)], vec![(1, 0.1), (3, 0.9)]] {
+        let ensemble = Ensemble::new(lambda, [(6, 1.0)]).unwrap();
+        assert_refused(min_sum.on_ensemble(&ensemble, Noise::Gaussian), "degree 1");
+    }
+}
+
+#[test]
 fn min_sum_on_flips_has_the_threshold_that_the_decoder_shows() {
     // On 50,000 bits, every one of 16 frames decodes at p = 0.036, and none at 0.042.
     let (ensemble, noise) = (Ensemble::regular(3, 6).unwrap(), Noise::Flips(Probability::ZERO));

@@ -51,7 +51,7 @@ impl TrappingSetSearch {
         let symmetry = table.map_or(1, |table| table.lifting());
         let (a, b) = (max_a.min(matrix.n()).max(1), max_b.min(matrix.m()));
         let steps = estimate_steps(matrix, a, b, symmetry);
-        let days = steps / STEPS_PER_SECOND / SECONDS_PER_DAY;
+        let days = (steps / STEPS_PER_SECOND / SECONDS_PER_DAY).ceil();
         if days > 1.0 {
             let days = if days < 1e4 { format!("{days:.0}") } else { format!("{days:.0e}") };
             return Err(Error::TooLarge(format!(
