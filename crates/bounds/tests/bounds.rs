@@ -24,7 +24,9 @@ fn assert_within(found: f64, known: f64, factor: f64) {
 /// The values come from rational sums, numerical inversion and importance sampling.
 #[test]
 fn bounds_have_their_independently_computed_values() {
-    for line in include_str!("data/bounds.csv").lines().skip(1) {
+    let lines: Vec<_> = include_str!("data/bounds.csv").lines().skip(1).collect();
+    assert_eq!(lines.len(), 36);
+    for line in lines {
         let cells: Vec<_> = line.split(',').collect();
         let [n, k] = [1, 2].map(|cell| cells[cell].parse().unwrap());
         let [x, fer, factor] = [4, 5, 6].map(|cell| cells[cell].parse().unwrap());

@@ -143,7 +143,8 @@ fn margins_follow_the_channel_when_it_changes() {
     let mut reused = decoder(&code, GallagerRule::E);
     for (flip, erasure) in [(0.04, 0.1), (0.01, 0.0), (0.0, 0.3)] {
         for frame in frames(&code, &bsec(flip, erasure), 10) {
-            assert_eq!(reused.decode(&frame), decoder(&code, GallagerRule::E).decode(&frame));
+            let fresh = decoder(&code, GallagerRule::E).decode(&frame).unwrap();
+            assert_eq!(reused.decode(&frame).unwrap(), fresh);
         }
     }
 }

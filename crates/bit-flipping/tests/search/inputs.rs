@@ -86,7 +86,8 @@ fn erasures_punctured_bits_and_wrong_lengths_are_refused() {
     let code = small_code();
     for (_, mut decoder) in decoders(&code, 10) {
         assert!(decoder.prepare(&symbols(0.01, 0.1)).unwrap_err().to_string().contains("erased"));
-        assert!(decoder.decode(&frame(vec![1.0; 96], symbols(0.0, 0.1), 0)).is_err());
+        let erasing = decoder.decode(&frame(vec![1.0; 96], symbols(0.0, 0.1), 0));
+        assert!(erasing.unwrap_err().to_string().contains("erased"));
         let short = [frame(vec![1.0; 95], samples(1.0), 0)];
         let length = Error::Length { expected: 96, found: 95 };
         assert_eq!(decoder.decode(&short[0]).unwrap_err(), length);

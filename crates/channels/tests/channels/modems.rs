@@ -127,9 +127,14 @@ fn a_modem_reads_back_from_its_name() {
         assert_eq!(modem(name).to_string(), name);
     }
     assert_eq!(modem("qpsk:demapper=max-log").to_string(), "qpsk");
-    for name in
-        ["qpsk:rings=2", "16-apsk:rings=1", "16-apsk:rings=nan", "32-apsk:rings=3+2", "8psk:x"]
-    {
-        assert!(name.parse::<Modem>().is_err(), "{name}");
+    for (name, cause) in [
+        ("qpsk:rings=2", "left out"),
+        ("16-apsk:rings=1", "rise from above 1"),
+        ("16-apsk:rings=nan", "rise from above 1"),
+        ("32-apsk:rings=3+2", "rise from above 1"),
+        ("8psk:x", "a modulation's key"),
+    ] {
+        let message = name.parse::<Modem>().unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
     }
 }

@@ -38,12 +38,6 @@ fn random_circulants(z: usize, stream: &mut Stream) -> Code {
     QuasiCyclic::new(z, 2, 4, entries).unwrap().into()
 }
 
-fn tanner_155() -> Code {
-    let shift = |i: usize, j: usize| (1 << j) * 5usize.pow(i as u32) % 31;
-    let entries = (0..15).map(|block| (block / 5, block % 5, shift(block / 5, block % 5)));
-    QuasiCyclic::new(31, 3, 5, entries).unwrap().into()
-}
-
 #[test]
 fn cycle_counts_are_those_of_plain_enumeration() {
     let (mut stream, mut girths) = (Key::new(1).stream(), Vec::new());
@@ -66,7 +60,10 @@ fn cycle_counts_are_those_of_plain_enumeration() {
 
 #[test]
 fn tanners_code_has_its_published_cycles() {
-    assert_eq!(tanner_155().cycle_counts().unwrap(), [(8, 465), (10, 3720), (12, 22630)].into());
+    assert_eq!(
+        construct::tanner(155).unwrap().cycle_counts().unwrap(),
+        [(8, 465), (10, 3720), (12, 22630)].into()
+    );
 }
 
 #[test]

@@ -54,7 +54,7 @@ fn a_corner_is_quasi_cyclic_only_if_it_cuts_no_block() {
     assert_eq!((cut.quasi_cyclic(), cut.enclosing_table()), (None, Some(&table)));
     let whole = Code::from_corner(&table, 3, 3).unwrap();
     assert_eq!(&whole.quasi_cyclic().unwrap().expand(), whole.matrix());
-    assert!(Code::from_corner(&table, 7, 6).is_err());
+    assert!(refusal(Code::from_corner(&table, 7, 6)).contains("rows kept"));
 }
 
 #[test]
@@ -70,6 +70,8 @@ fn a_degree_distribution_must_add_up_to_one() {
     let with = |lambda: &[_]| Ensemble::new(lambda.to_vec(), [(6, 1.0)]);
     assert!(refusal(with(&[(2, 0.5), (3, 0.4)])).ends_with("add up to 0.9"));
     assert!(refusal(with(&[(2, 0.5), (2, 0.5)])).contains("degree 2 twice"));
-    assert!(with(&[(2, f64::NAN)]).is_err() && with(&[(0, 1.0)]).is_err() && with(&[]).is_err());
+    assert!(refusal(with(&[(2, f64::NAN)])).contains("from 0 to 1"));
+    assert!(refusal(with(&[(0, 1.0)])).starts_with("a degree in lambda"));
+    assert!(refusal(with(&[])).ends_with("add up to 0"));
     assert_eq!(with(&[(3, 0.4999), (2, 0.4999)]).unwrap().lambda(), [(2, 0.5), (3, 0.5)]);
 }

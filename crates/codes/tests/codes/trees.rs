@@ -2,9 +2,10 @@ use std::collections::HashSet;
 
 use tanner_codes::{Code, Error, Matrix, construct, trees};
 
-use crate::parse;
+use crate::{parse, refusal};
 
 fn records(text: &str) -> impl Iterator<Item = Vec<&str>> {
+    assert!(text.lines().count() > 1);
     text.lines().skip(1).map(|line| line.split(',').collect())
 }
 
@@ -32,8 +33,8 @@ fn kruskal_gives_the_golden_trees() {
 fn of_equal_weights_the_earlier_edge_is_taken() {
     let tree = trees::from_weights(2, 3, &[0.0, 0.0, 0.0, 0.0, -0.0, 0.0]).unwrap();
     assert_eq!(tree, parse("111/100"));
-    assert!(trees::from_weights(1, 2, &[0.0, f64::NAN]).is_err());
-    assert!(trees::from_weights(2, 3, &[0.0]).is_err());
+    assert!(refusal(trees::from_weights(1, 2, &[0.0, f64::NAN])).contains("not a number"));
+    assert!(refusal(trees::from_weights(2, 3, &[0.0])).contains("expected 6 values"));
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn a_header_of_sizes_is_no_row_of_shifts() {
         "0,1,2,3,4\n",
         "Base matrix\n0,1,2,3,4\n",
     ] {
-        assert_eq!(read(header), read(""), "{header}");
+        assert_eq!(read(header).expect(header), read("").unwrap(), "{header}");
     }
     assert!(read("4 2 5\n").is_err() && read("7\n").is_err());
 }

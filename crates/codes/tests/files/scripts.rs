@@ -106,7 +106,8 @@ fn several_matrices_are_listed_and_never_stacked() {
                 .contains(list)
         );
     }
-    assert!(read("R1\nR2", ReadOptions::default().variable("H")).is_err());
+    let error = read("R1\nR2", ReadOptions::default().variable("H")).unwrap_err();
+    assert!(error.to_string().contains("has no variables"), "{error}");
 }
 
 #[test]

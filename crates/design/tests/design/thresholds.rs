@@ -94,6 +94,21 @@ fn a_base_that_cannot_be_meant_is_refused() {
 }
 
 #[test]
+fn a_base_is_read_from_a_table_of_edge_multiplicities() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("design-base.txt");
+    let read = |text: &str| {
+        std::fs::write(&path, text).unwrap();
+        Protograph::read(&path)
+    };
+    let (base, notes) = read("0 0 1 0 2\n1 1 0 1 3\n1 2 0 2 1\n").unwrap();
+    assert_eq!((base.punctured(&[4]).unwrap(), notes.len()), (ar4ja(), 0));
+    assert!(read("3 12").unwrap().1[0].contains("not as shifts"));
+    assert_refused(read("3 3 1\n3 3"), "row 1 has 2");
+    assert_refused(read("3 -1"), "-1 is not a number of edges");
+    assert_refused(read("3\n3"), "more columns than rows");
+}
+
+#[test]
 fn min_sum_has_the_known_thresholds() {
     for (dv, scale, known) in [(3, 1.0, 0.8223), (3, 0.8, 0.8735), (4, 1.0, 0.7505)] {
         let ensemble = Ensemble::regular(dv, 2 * dv).unwrap();

@@ -57,7 +57,7 @@ fn sum_product_tolerates_flips_only_below_the_erasure_threshold() {
 fn bits_of_degree_one_leave_no_threshold() {
     let ensemble = Ensemble::new([(1, 0.1), (3, 0.9)], [(6, 1.0)]).unwrap();
     assert_eq!((erasure_threshold(&ensemble).get(), flip(&ensemble, 0.0)), (0.0, 0.0));
-    assert!(sigma_threshold(&ensemble).is_err());
+    assert!(sigma_threshold(&ensemble).unwrap_err().to_string().contains("do not vanish"));
 }
 
 #[test]

@@ -179,7 +179,8 @@ fn options_out_of_range_are_refused_by_name() {
     ] {
         assert!(MinSum::new(&code, options).unwrap_err().to_string().contains(word), "{word}");
     }
-    assert!(SumProduct::new(&code, SumProductOptions::default().precision(Precision::I8)).is_err());
+    let fixed_point = SumProduct::new(&code, SumProductOptions::default().precision(Precision::I8));
+    assert!(fixed_point.unwrap_err().to_string().contains("f32 or f64"));
 }
 
 #[test]

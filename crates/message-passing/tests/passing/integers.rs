@@ -118,7 +118,7 @@ fn the_bit_true_model_has_exactly_its_defined_totals_for_any_widths() {
         let frames: Vec<_> = transmit(code, &awgn(0.8), 3)
             .1
             .iter()
-            .flat_map(|frame| Received::from_llrs(frame.llrs()))
+            .map(|frame| Received::from_llrs(frame.llrs()).unwrap())
             .collect();
         let mut decoder = FixedMinSum::new(code, options).unwrap();
         for (decoded, frame) in
@@ -217,11 +217,11 @@ fn eight_bits_keep_up_with_floats_however_punctured_and_known_bits_are_marked() 
         [(1e-12, 60, 0.74), (1e-3, 60, 0.74), (3e4, 180, 1.03), (100.0, 180, 1.03)]
     {
         let (sent, frames) = transmit(&code, &awgn(sigma), 400);
-        let marked = sent.iter().zip(&frames).flat_map(|(sent, frame)| {
+        let marked = sent.iter().zip(&frames).map(|(sent, frame)| {
             let mut llrs = frame.llrs().into_owned();
             (0..count)
                 .for_each(|bit| llrs[bit] = if mark > 1.0 && sent.get(bit) { -mark } else { mark });
-            Received::from_llrs(llrs)
+            Received::from_llrs(llrs).unwrap()
         });
         let marked = marked.collect();
         let [wide, narrow] = errors(&code, &(sent, marked));

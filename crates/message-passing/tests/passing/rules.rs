@@ -64,7 +64,8 @@ fn assert_posteriors(
                 frame.llrs().iter().map(|llr| (llr * 64.0).round() / 64.0),
             ))
         };
-        let frames: Vec<_> = transmit(code, &awgn(1.0), 6).1.iter().flat_map(on_grid).collect();
+        let frames: Vec<_> =
+            transmit(code, &awgn(1.0), 6).1.iter().map(on_grid).map(Result::unwrap).collect();
         let decoded = batch::decode_all_with_posteriors(&mut decoder, &frames).unwrap();
         for (decoded, frame) in decoded.iter().zip(&frames) {
             for (found, exact) in
@@ -155,7 +156,8 @@ fn a_constant_weight_is_normalised_min_sum_bit_for_bit() {
     let rule = WeightedMinSum::default().scales(scales);
     let mut weighted = MessagePassing::new(&code, rule, Default::default()).unwrap();
     let mut plain = MinSum::new(&code, MinSumOptions::default()).unwrap();
-    assert!(batch::decode_all(&mut weighted, &frames) == batch::decode_all(&mut plain, &frames));
+    let expected = batch::decode_all(&mut plain, &frames).unwrap();
+    assert!(batch::decode_all(&mut weighted, &frames).unwrap() == expected);
 }
 
 #[test]
@@ -170,5 +172,6 @@ fn weights_of_the_wrong_shape_are_refused_with_both_shapes() {
     assert!(
         Weights::from_rows([&[1.0][..], &[1.0, 1.0]]).unwrap_err().to_string().contains("row 2")
     );
-    assert!(Weights::by_iteration([f32::NAN]).is_err() && Weights::by_iteration([]).is_err());
+    assert!(Weights::by_iteration([f32::NAN]).unwrap_err().to_string().contains("between -1e6"));
+    assert!(Weights::by_iteration([]).unwrap_err().to_string().contains("empty"));
 }

@@ -19,7 +19,7 @@ fn information_set(words: &[Word], posteriors: &[f64]) -> Vec<usize> {
 
 #[test]
 fn osd_orders_by_the_posteriors_and_scores_by_the_channel() {
-    let mut stream = Key::new(1).stream();
+    let (mut stream, mut compared) = (Key::new(1).stream(), 0);
     for trial in 0..1500 {
         let code = awkward_code(&mut stream);
         let mut draw = || Vec::from_iter((0..code.n()).map(|_| stream.below(16) as f32 - 7.5));
@@ -51,7 +51,9 @@ fn osd_orders_by_the_posteriors_and_scores_by_the_channel() {
         let mut decoder = OrderedStatistics::new(&code, options).unwrap();
         let decoded = decoder.decode_from_posteriors(&frame, &posteriors).unwrap();
         assert_eq!(decoded.word(), expected, "trial {trial}");
+        compared += 1;
     }
+    assert!(compared > 500, "{compared}");
 }
 
 #[test]
