@@ -7,10 +7,9 @@
 //! c = Π sign(v) · max(scale · min |v| - offset, 0), each over its other edges.
 
 use tanner_codes::Code;
-use tanner_core::batch::{Batch, Outcomes};
-use tanner_core::{Conditions, Decoded, Decoder, Error, Form, Received};
+use tanner_core::{Conditions, Decoder, Error, Form};
 
-use crate::engine::{Algorithm, Engine, Plan, Runner, Settings};
+use crate::engine::{Algorithm, Engine, Plan, Runner, Settings, decode_by_engine};
 use crate::lanes::{Fixed, Width};
 use crate::nodes::{IntegerMinimum, Llrs, Minimum, Saturating};
 use crate::options::{Precision, Schedule, Stop, check_scale, setters};
@@ -173,21 +172,7 @@ impl Algorithm for Nodes {
 }
 
 impl Decoder for MinSum {
-    fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.engine.decode(received)
-    }
-
-    fn decode_with_posteriors(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.engine.decode_with_posteriors(received)
-    }
-
-    fn decode_batch(
-        &mut self,
-        batch: &mut Batch<'_>,
-        outcomes: &mut Outcomes,
-    ) -> Result<(), Error> {
-        self.engine.decode_batch(batch, outcomes)
-    }
+    decode_by_engine!();
 
     fn revision(&self, conditions: &Conditions) -> u64 {
         if self.nodes.quantiser.is_some() && conditions.form() == Form::Llrs { 2 } else { 1 }

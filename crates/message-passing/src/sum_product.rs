@@ -7,10 +7,9 @@
 //! `docs/decoders/message-passing.md` says where we read the paper differently.
 
 use tanner_codes::Code;
-use tanner_core::batch::{Batch, Outcomes};
-use tanner_core::{Decoded, Decoder, Error, Received};
+use tanner_core::{Decoder, Error};
 
-use crate::engine::{Algorithm, Engine, Plan, Runner, Settings};
+use crate::engine::{Algorithm, Engine, Plan, Runner, Settings, decode_by_engine};
 use crate::lanes::Width;
 use crate::nodes::{Llrs, Probabilities, Product, TanhRule};
 use crate::options::{Precision, Schedule, Stop, Tie, setters};
@@ -102,19 +101,5 @@ impl Algorithm for SumProductOptions {
 }
 
 impl Decoder for SumProduct {
-    fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.engine.decode(received)
-    }
-
-    fn decode_with_posteriors(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.engine.decode_with_posteriors(received)
-    }
-
-    fn decode_batch(
-        &mut self,
-        batch: &mut Batch<'_>,
-        outcomes: &mut Outcomes,
-    ) -> Result<(), Error> {
-        self.engine.decode_batch(batch, outcomes)
-    }
+    decode_by_engine!();
 }

@@ -73,6 +73,34 @@ impl Decoder for Engine {
     }
 }
 
+/// The decoding methods of [`Decoder`], for a type that leaves them to its field `engine`.
+macro_rules! decode_by_engine {
+    () => {
+        fn decode(
+            &mut self,
+            received: &$crate::Received,
+        ) -> Result<$crate::Decoded, $crate::Error> {
+            self.engine.decode(received)
+        }
+
+        fn decode_with_posteriors(
+            &mut self,
+            received: &$crate::Received,
+        ) -> Result<$crate::Decoded, $crate::Error> {
+            self.engine.decode_with_posteriors(received)
+        }
+
+        fn decode_batch(
+            &mut self,
+            batch: &mut $crate::batch::Batch<'_>,
+            outcomes: &mut $crate::batch::Outcomes,
+        ) -> Result<(), $crate::Error> {
+            self.engine.decode_batch(batch, outcomes)
+        }
+    };
+}
+pub(crate) use decode_by_engine;
+
 impl Clone for Engine {
     fn clone(&self) -> Self {
         Self { plan: self.plan.clone(), build: self.build.clone(), runners: Vec::new() }

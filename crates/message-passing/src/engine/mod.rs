@@ -11,7 +11,7 @@ mod runner;
 mod settings;
 mod twin;
 
-pub(crate) use decoder::{Algorithm, Engine};
+pub(crate) use decoder::{Algorithm, Engine, decode_by_engine};
 pub(crate) use plan::Plan;
 pub(crate) use runner::Runner;
 pub(crate) use settings::Settings;

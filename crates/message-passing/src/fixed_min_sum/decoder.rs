@@ -1,10 +1,9 @@
 use tanner_codes::Code;
-use tanner_core::batch::{Batch, Outcomes};
 use tanner_core::{Conditions, Decoded, Decoder, Error, Received};
 
 use super::options::FixedMinSumOptions;
 use super::trace::{TraceEntry, trace};
-use crate::engine::{Algorithm, Engine, Plan, Runner, Settings};
+use crate::engine::{Algorithm, Engine, Plan, Runner, Settings, decode_by_engine};
 use crate::lanes::Width;
 use crate::scaling::Scaling;
 
@@ -80,21 +79,7 @@ impl Algorithm for Nodes {
 }
 
 impl Decoder for FixedMinSum {
-    fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.engine.decode(received)
-    }
-
-    fn decode_with_posteriors(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.engine.decode_with_posteriors(received)
-    }
-
-    fn decode_batch(
-        &mut self,
-        batch: &mut Batch<'_>,
-        outcomes: &mut Outcomes,
-    ) -> Result<(), Error> {
-        self.engine.decode_batch(batch, outcomes)
-    }
+    decode_by_engine!();
 
     fn warnings(&self, _: &Conditions) -> Vec<String> {
         self.options.warnings()

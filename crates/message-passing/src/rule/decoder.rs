@@ -1,13 +1,12 @@
 use std::sync::Arc;
 
 use tanner_codes::Code;
-use tanner_core::batch::{Batch, Outcomes};
-use tanner_core::{Decoded, Decoder, Error, Received};
+use tanner_core::{Decoder, Error};
 
 use super::adapter::Adapter;
 use super::contract::Rule;
 use super::weights::Weights;
-use crate::engine::{Algorithm, Engine, Plan, Runner, Settings};
+use crate::engine::{Algorithm, Engine, Plan, Runner, Settings, decode_by_engine};
 use crate::lanes::Width;
 use crate::nodes::Llrs;
 use crate::options::{Schedule, Stop, setters};
@@ -78,19 +77,5 @@ impl<R: Rule> Algorithm for Scheduled<R> {
 }
 
 impl Decoder for MessagePassing {
-    fn decode(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.engine.decode(received)
-    }
-
-    fn decode_with_posteriors(&mut self, received: &Received) -> Result<Decoded, Error> {
-        self.engine.decode_with_posteriors(received)
-    }
-
-    fn decode_batch(
-        &mut self,
-        batch: &mut Batch<'_>,
-        outcomes: &mut Outcomes,
-    ) -> Result<(), Error> {
-        self.engine.decode_batch(batch, outcomes)
-    }
+    decode_by_engine!();
 }
