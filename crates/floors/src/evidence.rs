@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 /// The sets of more wrong bits than this are counted as one kind, [`LARGER`].
 pub(crate) const MOST_BITS: usize = 24;
 pub(crate) const LARGER: (usize, usize) = (0, 0);
@@ -10,7 +12,7 @@ pub(crate) const LARGER: (usize, usize) = (0, 0);
 macro_rules! sums {
     ($($(#[$doc:meta])* $name:ident,)*) => {
         /// Sums over the runs. A run leaves at 0 those that its method does not have.
-        #[derive(Clone, Debug, Default, PartialEq)]
+        #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
         pub(crate) struct Sums {
             $($(#[$doc])* pub(crate) $name: f64,)*
         }
@@ -59,7 +61,7 @@ sums! {
 }
 
 /// What is found out before the runs, and is the same for all of them.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Facts {
     /// Whether the decoder has randomness of its own.
     pub(crate) is_random: bool,
@@ -72,7 +74,7 @@ pub(crate) struct Facts {
     pub(crate) heavier: f64,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Evidence {
     pub(crate) facts: Facts,
     pub(crate) sums: Sums,

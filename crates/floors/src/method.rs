@@ -1,5 +1,6 @@
 //! The choice of method at a point, and one run of it.
 
+use serde::{Deserialize, Serialize};
 use tanner_codes::TrappingSet;
 use tanner_core::{Error, Key};
 
@@ -15,6 +16,7 @@ const EXAMINED: usize = 1024;
 pub(crate) const SAVED: usize = 256;
 
 /// What one run found.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Finding {
     pub(crate) run: u64,
     pub(crate) evidence: Evidence,
@@ -22,6 +24,7 @@ pub(crate) struct Finding {
     pub(crate) failures: Vec<Example>,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Example {
     /// What arrives for each bit sent of the zero word.
     pub(crate) values: Vec<f32>,

@@ -10,7 +10,7 @@ use tanner_sim::{Cluster, Error};
 use super::ledger::Ledger;
 use super::plan::{Plan, Task};
 use super::pool::{POLL_PERIOD, Pool};
-use super::wire::{Order, Request};
+use super::wire::{Order, Request, decode, encode};
 use crate::Floor;
 
 /// At the end, a rank that does not ask for this long is taken to hang.
@@ -38,7 +38,7 @@ impl<'c> Leader<'c> {
             let Some((rank, message)) = self.cluster.try_receive() else { break };
             let garbled =
                 || Request { fault: "its message is garbled".into(), ..Request::default() };
-            let request = Request::decode(&message).unwrap_or_else(garbled);
+            let request = decode(&message).unwrap_or_else(garbled);
             if !request.fault.is_empty() {
                 self.dismiss(rank);
                 return Err(Error::Workers(format!("rank {rank}: {}", request.fault)));
@@ -49,7 +49,7 @@ impl<'c> Leader<'c> {
                 ledger.put(request.findings);
                 order.runs = ledger.take(request.vacancies);
             }
-            self.cluster.send(rank, &order.encode());
+            self.cluster.send(rank, &encode(&order));
         }
         Ok(())
     }
@@ -80,10 +80,10 @@ impl Drop for Leader<'_> {
 /// The side of every other rank. Whatever goes wrong here is for rank 0 to report.
 pub(super) fn follow(floor: &Floor<'_>, cluster: &mut dyn Cluster) {
     let mut ask = |request: Request| {
-        cluster.send(0, &request.encode());
+        cluster.send(0, &encode(&request));
         loop {
             match cluster.try_receive() {
-                Some((_, answer)) => return Order::decode(&answer),
+                Some((_, answer)) => return decode::<Order>(&answer),
                 None => std::thread::sleep(POLL_PERIOD),
             }
         }
