@@ -1,8 +1,7 @@
 //! Finite-length bounds on the frame error rate of binary codes.
 //!
 //! ```
-//! use tanner_bounds::{Bound, Noise, Sigma};
-//! use tanner_core::Decibels;
+//! use tanner_bounds::{Bound, Decibels, Noise, Sigma};
 //!
 //! // The best code with n = 128 and k = 64 lies between these two, at an Eb/N0 of 3 dB.
 //! let noise = Noise::Gaussian(Sigma::from_ebn0(Decibels::new(3.0)?, 0.5)?);
@@ -27,9 +26,9 @@ use std::f64::consts::LN_2;
 use std::fmt;
 
 pub use noise::Noise;
-pub use tanner_codes::{Code, Error};
+pub use tanner_codes::{self as codes, Code, Error};
 use tanner_core::Error as CoreError;
-pub use tanner_core::{Probability, Sigma};
+pub use tanner_core::{Decibels, Probability, Sigma};
 pub use union::UnionBound;
 
 const LENGTHS: std::ops::RangeInclusive<usize> = 2..=1_000_000;

@@ -21,5 +21,5 @@ pub mod threshold;
 
 pub use lift::LiftOptions;
 pub use protograph::Protograph;
-pub use tanner_codes::{Code, Ensemble, Error};
+pub use tanner_codes::{self as codes, Code, Ensemble, Error};
 pub use tanner_core::{Probability, Sigma};

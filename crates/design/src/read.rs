@@ -12,7 +12,8 @@ impl Protograph {
     /// Gives it with notes, for the user to see, of what was skipped or looks unmeant.
     ///
     /// Refuses what [`Self::new`] does, and a table that does not have more columns than rows.
-    pub fn read(path: &Path) -> Result<(Self, Vec<String>), Error> {
+    pub fn read(path: impl AsRef<Path>) -> Result<(Self, Vec<String>), Error> {
+        let path = path.as_ref();
         let refuse = |cause: String| Error::Impossible(format!("{}: {cause}", path.display()));
         let Numbers { rows, mut notes } =
             Numbers::read(path).map_err(|error| Error::Impossible(error.to_string()))?;

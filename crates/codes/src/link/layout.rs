@@ -37,8 +37,10 @@ impl From<Code> for Link {
 
 impl Link {
     /// The most transmissions of a frame.
+    #[doc(hidden)]
     pub const MOST_TRANSMISSIONS: usize = 8;
     /// How the [identity](Self::id) of a link that is not plain starts.
+    #[doc(hidden)]
     pub const ID_PREFIX: &str = "link-";
 
     #[doc(hidden)]

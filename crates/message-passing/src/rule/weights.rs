@@ -65,6 +65,7 @@ impl Weights {
     }
 
     /// Refuses a table whose rows have neither one number nor one for each edge of `code`.
+    #[doc(hidden)]
     pub fn check_code(&self, code: &Code) -> Result<(), Error> {
         let (rows, columns, edges) = (self.rows().len(), self.columns, code.matrix().ones());
         if columns == 1 || columns == edges {

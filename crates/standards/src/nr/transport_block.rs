@@ -75,7 +75,8 @@ impl TransportBlock {
         Self { layers, ..self }
     }
 
-    /// Sends a transmission for each of these redundancy versions, from 0 to 3. Their LLRs add.
+    /// Sends a transmission for each of these redundancy versions, from 0 to 3. There may be 8, and their LLRs
+    /// add.
     pub fn versions(self, versions: &[usize]) -> Self {
         Self { versions: versions.to_vec(), ..self }
     }
