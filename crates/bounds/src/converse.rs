@@ -20,19 +20,20 @@ pub(crate) fn fer(n: usize, k: usize, sigma: f64) -> f64 {
     let (llrs, length) = (Llrs::new(sigma), n as f64);
     let is_too_small = |tilt| {
         // E e^loss is 2.
-        let deviate = deviate(length, &llrs.loss_cumulants(tilt), tilt - 1.0, LN_2);
-        ln_q(-deviate) < -(k as f64) * LN_2
+        let r_star = r_star(length, &llrs.loss_cumulants(tilt), tilt - 1.0, LN_2);
+        ln_q(-r_star) < -(k as f64) * LN_2
     };
     let tilt = bisect(LEAST_TILT, LARGEST_TILT, is_too_small);
     let at = llrs.loss_cumulants(tilt);
     let exact =
         (n - k <= FEW_CHECKS).then(|| on_lattice(&llrs, n, k, 1.5 * length * at.mean + 4.0));
-    exact.flatten().unwrap_or_else(|| libm::exp(ln_q(deviate(length, &at, tilt, 0.0))))
+    exact.flatten().unwrap_or_else(|| libm::exp(ln_q(r_star(length, &at, tilt, 0.0))))
 }
 
 /// Barndorff-Nielsen's r*, for which Q(r*) is the chance that a sum of n terms exceeds n times the
-/// tilted mean. `tilt` and `cumulant` are those of the terms' own density: the first counts from it.
-fn deviate(n: f64, at: &Tilted, tilt: f64, cumulant: f64) -> f64 {
+/// tilted mean. The terms may have a tilted density of their own: `tilt` is measured from that, and
+/// `cumulant` is the cumulant generating function there.
+fn r_star(n: f64, at: &Tilted, tilt: f64, cumulant: f64) -> f64 {
     let wald = tilt * (n * at.variance).sqrt();
     let root = (2.0 * n * (tilt * at.mean - at.cumulant + cumulant)).max(0.0).sqrt().copysign(tilt);
     if root.abs() < 0.02 {
@@ -42,8 +43,8 @@ fn deviate(n: f64, at: &Tilted, tilt: f64, cumulant: f64) -> f64 {
     root + libm::log(wald / root) / root
 }
 
-/// The bound from the whole distribution of S up to `reach`, if γ lies within it. Sums past the end
-/// are kept as one chance, and nothing is subtracted, so tiny chances keep their digits.
+/// The bound from the whole distribution of S up to `reach`, if γ lies within it. Sums past the end share
+/// the last bin. Nothing is subtracted, so tiny probabilities stay accurate.
 fn on_lattice(llrs: &Llrs, n: usize, k: usize, reach: f64) -> Option<f64> {
     let (step, mut bit) = (reach / POINTS as f64, vec![0.0; POINTS + 1]);
     for (chance, &llr) in llrs.loss_cumulants(0.0).chances.iter().zip(&llrs.values) {
@@ -65,12 +66,12 @@ fn on_lattice(llrs: &Llrs, n: usize, k: usize, reach: f64) -> Option<f64> {
         let doubled = add(&frame, &frame);
         if n >> digit & 1 == 1 { add(&doubled, &bit) } else { doubled }
     });
-    let mut room = libm::exp2((n - k) as f64);
+    let mut budget = libm::exp2((n - k) as f64);
     for (point, chance) in frame[..POINTS].iter().enumerate() {
         let weight = libm::exp(point as f64 * step);
-        room -= chance * weight;
-        if room <= 0.0 {
-            return Some(frame[point + 1..].iter().sum::<f64>() - room / weight);
+        budget -= chance * weight;
+        if budget <= 0.0 {
+            return Some(frame[point + 1..].iter().sum::<f64>() - budget / weight);
         }
     }
     None

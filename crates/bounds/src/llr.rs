@@ -21,7 +21,7 @@ pub(crate) struct Llrs {
 pub(crate) struct Tilted {
     /// ln E e^(s f), before the tilt.
     pub(crate) cumulant: f64,
-    /// The chance of each node.
+    /// The probability of each node of the quadrature.
     pub(crate) chances: Vec<f64>,
     pub(crate) mean: f64,
     pub(crate) variance: f64,

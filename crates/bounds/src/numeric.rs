@@ -22,7 +22,7 @@ pub(crate) fn ln_add(a: f64, b: f64) -> f64 {
 }
 
 /// ln(M - 1) for M = 2^k messages.
-pub(crate) fn ln_rivals(k: usize) -> f64 {
+pub(crate) fn ln_other_codewords(k: usize) -> f64 {
     k as f64 * LN_2 + libm::log1p(-libm::exp2(-(k as f64)))
 }
 

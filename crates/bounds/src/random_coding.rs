@@ -13,7 +13,7 @@ use std::f64::consts::LN_2;
 use tanner_core::{Key, Stream};
 
 use crate::llr::{Llrs, Tilted, loss};
-use crate::numeric::{bisect, ln_add, ln_q, ln_rivals};
+use crate::numeric::{bisect, ln_add, ln_other_codewords, ln_q};
 
 const POPULATION: usize = 1 << 14;
 /// The values of τ, evenly spaced in ln τ, and the index of 1 / (1 + ρ) among them.
@@ -27,7 +27,7 @@ const SMOOTHING: f64 = 0.15;
 type Frame = [f32; TAUS];
 
 pub(crate) fn fer(n: usize, k: usize, sigma: f64) -> f64 {
-    let (llrs, length, rivals) = (Llrs::new(sigma), n as f64, ln_rivals(k));
+    let (llrs, length, ln_others) = (Llrs::new(sigma), n as f64, ln_other_codewords(k));
     let terms = |tau: f64| llrs.values.iter().map(|llr| loss(tau * llr) - LN_2).collect::<Vec<_>>();
     let tilted = |rho: f64| llrs.tilted(rho, &terms(1.0 / (1.0 + rho)));
     // The second derivative of K in ln τ, at its least.
@@ -38,7 +38,7 @@ pub(crate) fn fer(n: usize, k: usize, sigma: f64) -> f64 {
     };
     let rho = bisect(0.0, 1.0, |rho| {
         let at = tilted(rho);
-        rivals + length * at.mean + ln_prefactor(curvature(rho, &at)) < 0.0
+        ln_others + length * at.mean + ln_prefactor(curvature(rho, &at)) < 0.0
     });
     let at = tilted(rho);
     let spacing = (0.9 / curvature(rho, &at).sqrt()).min(0.4);
@@ -54,9 +54,9 @@ pub(crate) fn fer(n: usize, k: usize, sigma: f64) -> f64 {
     let ln_term = |frame: &Frame| {
         let values = std::array::from_fn(|index| means[index] + f64::from(frame[index]));
         let centre = means[CENTRE] + kept * f64::from(frame[CENTRE]);
-        // A smooth approximation gives only half of the chance 2^-n of the very word that was sent.
+        // The random word is the one sent with probability 2^-n, of which the saddlepoint counts half.
         let pairwise = ln_add(ln_pairwise(&values, spacing), -(length + 1.0) * LN_2);
-        let x = rivals + centre + pairwise - values[CENTRE];
+        let x = ln_others + centre + pairwise - values[CENTRE];
         // The mean of e^(-ρu) min(1, e^(x + u)) over a normal u of deviation `width`.
         let side = |slope: f64, sign: f64| {
             (slope * width).powi(2) / 2.0 + ln_q(sign * (x / width + slope * width))
@@ -83,7 +83,7 @@ fn ln_prefactor(curvature: f64) -> f64 {
     curvature / 2.0 + ln_q(curvature.sqrt())
 }
 
-/// Single bits at evenly spaced quantiles.
+/// A population of frames of one bit, at evenly spaced quantiles of the tilted density.
 fn bits(chances: &[f64], terms: &[Vec<f64>; TAUS]) -> Vec<Frame> {
     let (mut bits, mut below) = (Vec::new(), 0.0);
     for (node, chance) in chances.iter().enumerate() {

@@ -1,10 +1,11 @@
 //! Degree distributions with the best threshold for a rate and a largest bit degree.
 //!
-//! Let x be the Bhattacharyya parameter of the bits' messages, y(x) that of the checks' answers, and
-//! ε that of the channel. Decoding succeeds if ε·λ(y(x)) < x for every x. Given y, that and the rate
-//! are linear in ε·λ, so a linear programme finds the largest ε. On the erasure channel y(x) is
-//! 1 - ρ(1 - x). In Gaussian noise it depends a little on the shapes of the densities, so it is
-//! measured by density evolution and the programme is solved again, until both settle.
+//! Let x be the Bhattacharyya parameter of the variable-to-check messages, y(x) that of the
+//! check-to-variable messages, and ε that of the channel. Decoding succeeds if ε·λ(y(x)) < x for every x.
+//! Given y, that and the rate are linear in ε·λ, so a linear programme finds the largest ε. On the
+//! erasure channel y(x) is 1 - ρ(1 - x). In Gaussian noise it depends a little on the shapes of the
+//! densities, so it is measured by density evolution and the programme is solved again, until both
+//! settle.
 //!
 //! The checks have two consecutive degrees, whose mean is searched for.
 //!
@@ -149,7 +150,7 @@ impl Design {
     }
 }
 
-/// The edges of checks that have the two degrees nearest to their mean.
+/// The concentrated ρ, from the edges' side, that has this mean check degree.
 fn rho(mean_dc: f64) -> [(usize, f64); 2] {
     let lower = mean_dc.floor();
     let share = (lower * (lower + 1.0 - mean_dc) / mean_dc).min(1.0);

@@ -38,7 +38,7 @@ impl Node {
 
     /// Whether success needs this variable node to become certain. One of degree 1 is left out,
     /// since its check may hold a second such node, and then neither ever does.
-    pub(crate) fn must_be_certain(&self) -> bool {
+    pub(crate) fn must_converge(&self) -> bool {
         self.degree() > 1 && self.unsent.shortened < 1.0
     }
 }

@@ -10,8 +10,8 @@ const MOST_PARALLEL: usize = 64;
 /// The longest coupled chain, and the most entries other than 0 that it may have.
 const LONGEST_CHAIN: usize = 1000;
 const MOST_ENTRIES: usize = 1 << 20;
-/// A matrix without circulants is taken for a lifting if it has this many nodes of each kind, on
-/// average.
+/// A matrix without circulants is taken for a lifting if colour refinement leaves this many nodes in each
+/// class, on average.
 const LEAST_FOLDING: usize = 8;
 const WIDEST_OWN_BASE: usize = 256;
 /// The most kinds of node that an analysis follows.
@@ -207,8 +207,8 @@ impl Protograph {
     }
 }
 
-/// Whether the table's whole matrix is the code's, but for rows that each have a bit of their own.
-/// Those are as good as absent when that bit is punctured.
+/// Whether the table's whole matrix is the code's, but for rows that each have a parity bit of degree 1,
+/// as 5G's rate matching leaves out. Those are as good as absent when that bit is punctured.
 fn completes(table: &QuasiCyclic, code: &Code) -> bool {
     let (rows, columns, z) = (table.block_rows(), table.block_columns(), table.lifting());
     let lacking = rows * z - code.matrix().m();

@@ -1,4 +1,4 @@
-//! Failed frames that stand for all the failures at one level of noise.
+//! A weighted sample of the failures at one level of noise: the particles of population annealing.
 
 use tanner_core::Stream;
 
@@ -95,7 +95,7 @@ impl Population {
         self.resample(&self.rates.iter().enumerate().map(same).collect::<Vec<_>>(), size, random)
     }
 
-    /// The number of equal families that would be as good as these.
+    /// The effective sample size, where the descendants of one starting frame count as one sample.
     pub(crate) fn effective_families(&self) -> f64 {
         self.rate() * self.rate() / self.variance()
     }

@@ -10,7 +10,7 @@ use tanner_core::{Channel, Conditions, Decoder, Error, Key, Received, SimdLevel,
 use crate::frames::{BATCH, Frames, Marks, vectorised};
 use crate::noise::{Noise, is_hit};
 
-/// Noise that leaves nothing of the word sent.
+/// A deviation at which the received word is pure noise.
 const MOST_SIGMA: f64 = 1e4;
 
 /// Why work ended without a result.
@@ -73,7 +73,7 @@ pub(crate) fn on_each<T: Send>(
             .map(|thread| thread.join().unwrap_or_else(|_| Err(Halt::panicked())))
             .collect()
     });
-    // The cause comes before the threads that it stopped.
+    // A failure sorts first, so that it is reported in place of the stops that it caused.
     results.sort_by_key(|result| !matches!(result, Err(Halt::Failed(_))));
     results.into_iter().collect()
 }

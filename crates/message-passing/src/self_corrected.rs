@@ -1,6 +1,6 @@
 //! V. Savin, "Self-Corrected Min-Sum Decoding of LDPC Codes".
 //!
-//! A variable node erases a message whose sign has changed since the last iteration. This file uses
+//! A variable node erases a message whose sign has changed since the last iteration. The rule uses
 //! nothing but the public [`rule`] module.
 
 use tanner_core::Error;

@@ -1,4 +1,4 @@
-//! A frame as hard decisions and the price of flipping each.
+//! A frame as hard decisions and their reliabilities, which are the losses of flipping them.
 
 use crate::{Code, Decoded, Error, Received, Word};
 
@@ -59,9 +59,9 @@ impl Soft {
         distance.saturating_sub(self.erased.weight() + unerased)
     }
 
-    /// The least loss of flipping `count` of `ranked`, none of them in `spared`.
-    pub(crate) fn least_loss(&self, ranked: &[usize], spared: &[usize], count: usize) -> f64 {
-        let others = ranked.iter().filter(|position| !spared.contains(position));
+    /// The least loss of flipping `count` of `ranked`, none of them in `excluded`.
+    pub(crate) fn least_loss(&self, ranked: &[usize], excluded: &[usize], count: usize) -> f64 {
+        let others = ranked.iter().filter(|position| !excluded.contains(position));
         let losses = others.map(|&position| self.losses[position]);
         losses.chain([f64::INFINITY]).take(count).fold(0.0, |sum, loss| sum + loss)
     }

@@ -13,23 +13,23 @@ pub(super) const MOST_CHECKS: usize = 1024;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Density {
     pub(super) wrong: f64,
-    pub(super) silent: f64,
+    pub(super) erased: f64,
 }
 
 impl Density {
     pub(super) fn new(flip: Probability, erasure: Probability) -> Self {
-        Self { wrong: flip.get(), silent: erasure.get() }
+        Self { wrong: flip.get(), erased: erasure.get() }
     }
 
     fn right(self) -> f64 {
-        (1.0 - self.wrong - self.silent).max(0.0)
+        (1.0 - self.wrong - self.erased).max(0.0)
     }
 
     /// The density of a product of two independent messages.
     fn times(self, other: Self) -> Self {
         Self {
             wrong: self.wrong * other.right() + self.right() * other.wrong,
-            silent: self.silent + (1.0 - self.silent) * other.silent,
+            erased: self.erased + (1.0 - self.erased) * other.erased,
         }
     }
 
@@ -42,7 +42,7 @@ impl Density {
 
     fn add(&mut self, weight: f64, other: Self) {
         self.wrong += weight * other.wrong;
-        self.silent += weight * other.silent;
+        self.erased += weight * other.erased;
     }
 }
 
@@ -86,12 +86,12 @@ impl Tree {
         self.bits.last().map_or(0, |share| share.degree)
     }
 
-    /// What the bits send before they have heard from any check.
+    /// The density of the variable-to-check messages before the first iteration.
     pub(super) fn start(&self, channel: Density) -> Density {
         let mut sent = Density::default();
         for share in &self.bits {
             sent.add(share.sent, channel);
-            sent.silent += share.punctured;
+            sent.erased += share.punctured;
         }
         sent
     }
@@ -126,17 +126,17 @@ impl Tree {
         for share in &self.bits {
             sum.grow(share.degree - 1, from_checks);
             let vote = rule.vote(share.degree, margin);
-            let unaided = Density { wrong: sum.below(0), silent: sum.at(0) };
+            let unaided = Density { wrong: sum.below(0), erased: sum.at(0) };
             // The checks overturn a right value at -t and below, and a wrong one at t and above.
             let (t, tie) = (vote.message, f64::from(vote.abstains));
-            let if_right = Density { wrong: sum.below(1 - t), silent: tie * sum.at(1 - t) };
+            let if_right = Density { wrong: sum.below(1 - t), erased: tie * sum.at(1 - t) };
             let if_wrong = Density {
                 wrong: sum.below(t - i32::from(vote.abstains)),
-                silent: tie * sum.at(t - 1),
+                erased: tie * sum.at(t - 1),
             };
             sent.add(share.sent * channel.right(), if_right);
             sent.add(share.sent * channel.wrong, if_wrong);
-            sent.add(share.sent * channel.silent + share.punctured, unaided);
+            sent.add(share.sent * channel.erased + share.punctured, unaided);
         }
         sent
     }
@@ -169,7 +169,7 @@ impl Sum {
             let padded = [&[0.0; 2], self.0.as_slice(), &[0.0; 2]].concat();
             self.0.clear();
             self.0.extend(padded.array_windows().map(|&[lower, same, higher]| {
-                let chance = lower * right + same * message.silent + higher * message.wrong;
+                let chance = lower * right + same * message.erased + higher * message.wrong;
                 // Subnormal numbers are slow, and mean nothing here.
                 if chance < 1e-200 { 0.0 } else { chance }
             }));
@@ -241,6 +241,6 @@ impl Iterator for Evolution {
 
     fn next(&mut self) -> Option<Step> {
         let margin = self.advance();
-        Some(Step { margin, wrong: self.from_bits.wrong, erased: self.from_bits.silent })
+        Some(Step { margin, wrong: self.from_bits.wrong, erased: self.from_bits.erased })
     }
 }

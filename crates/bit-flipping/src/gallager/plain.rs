@@ -66,8 +66,9 @@ impl<'a> State<'a> {
             let zeros = inputs.clone().filter(|&input| input == 0).count();
             let product: i8 = inputs.clone().map(|input| input | 1).product();
             for (socket, input) in row.iter().zip(inputs) {
-                let others_speak = zeros == usize::from(input == 0);
-                self.to_bits[socket.edge as usize] = i8::from(others_speak) * product * (input | 1);
+                let no_other_is_zero = zeros == usize::from(input == 0);
+                self.to_bits[socket.edge as usize] =
+                    i8::from(no_other_is_zero) * product * (input | 1);
             }
         }
     }

@@ -48,7 +48,7 @@ pub fn flip_threshold(
     let (mut low, mut high) = (0.0, (1.0 - erasure.get()) / 2.0);
     while high - low > 5e-7 * high + 1e-11 {
         let wrong = (low + high) / 2.0;
-        let channel = Density { wrong, silent: erasure.get() };
+        let channel = Density { wrong, erased: erasure.get() };
         *(if succeeds(&tree, options, channel) { &mut low } else { &mut high }) = wrong;
     }
     Probability::new(low)
@@ -57,7 +57,7 @@ pub fn flip_threshold(
 fn succeeds(tree: &Tree, options: GallagerOptions, channel: Density) -> bool {
     // Where stability sets the threshold, the error falls too slowly near it to wait for. So we ask
     // separately whether a tiny error dies out, and whether the real one keeps falling.
-    let mut probe = Run::new(tree, options, channel, Density { wrong: TINY, silent: TINY });
+    let mut probe = Run::new(tree, options, channel, Density { wrong: TINY, erased: TINY });
     let [_, early, late] = [(); 3].map(|()| probe.window());
     if late >= VANISHED || (late > 0.0 && late >= early) {
         return false;
@@ -108,6 +108,6 @@ impl<'a> Run<'a> {
             let from_checks = self.tree.through_checks(self.from_bits);
             self.tree.through_bits(self.channel, from_checks, rule, margin.max(min_margin))
         };
-        self.from_bits.wrong + self.from_bits.silent / 2.0
+        self.from_bits.wrong + self.from_bits.erased / 2.0
     }
 }

@@ -16,7 +16,7 @@ pub(crate) mod vector;
 
 /// The most points that are demapped together: an axis of 1024-QAM, or all of 32-APSK.
 pub(crate) const MOST_POINTS: usize = 32;
-/// Past this LLR the losing sum is too small for an f32, and its largest term stands for it.
+/// Past this LLR the smaller sum nears the end of f32's range, so the max-log LLR is given.
 const EXACT_UP_TO: f32 = 60.0;
 /// The exponential of anything less is taken as that of this.
 const LEAST_EXPONENT: f32 = -80.0;

@@ -31,23 +31,23 @@ pub(crate) fn demap<'a, const L: usize>(
     demapper: Demapper,
     out: impl Iterator<Item = &'a mut [f32; L]>,
 ) {
-    let peaks_suffice = demapper == Demapper::MaxLog;
+    let is_max_log = demapper == Demapper::MaxLog;
     let mut terms = [[0.0; L]; MOST_POINTS];
     let terms = &mut terms[..metrics.len()];
     terms.copy_from_slice(metrics);
-    let (peaks, best) = (halves(terms, larger), terms[0]);
+    let (peaks, best) = (join_by_bit(terms, larger), terms[0]);
     for (term, metric) in terms.iter_mut().zip(metrics) {
         for lane in 0..L {
             term[lane] = exp(metric[lane] - best[lane]);
         }
     }
-    let sums = halves(terms, |a, b| a + b);
+    let sums = join_by_bit(terms, |a, b| a + b);
     for ((llr, peaks), sums) in out.zip(&peaks).zip(&sums) {
         for lane in 0..L {
-            let (rough, exact) =
+            let (max_log, exact) =
                 (peaks[0][lane] - peaks[1][lane], ln_ratio(sums[0][lane], sums[1][lane]));
             llr[lane] =
-                if peaks_suffice || rough.abs() > EXACT_UP_TO { rough } else { exact } + 0.0;
+                if is_max_log || max_log.abs() > EXACT_UP_TO { max_log } else { exact } + 0.0;
         }
     }
 }
@@ -57,7 +57,7 @@ pub(crate) fn demap<'a, const L: usize>(
 /// From the last bit down, each step joins either half, and then merges the halves. So the first of
 /// `values` ends as all of them joined.
 #[inline(always)]
-fn halves<const L: usize>(
+fn join_by_bit<const L: usize>(
     values: &mut [[f32; L]],
     join: impl Fn(f32, f32) -> f32,
 ) -> [[[f32; L]; 2]; MOST_POINTS.ilog2() as usize] {
@@ -147,21 +147,21 @@ mod tests {
                         sums[label >> bit & 1] += (log + 300.0).exp();
                         peaks[label >> bit & 1] = log.max(peaks[label >> bit & 1]);
                     }
-                    let (textbook, rough) = ((sums[0] / sums[1]).ln(), peaks[0] - peaks[1]);
+                    let (textbook, of_peaks) = ((sums[0] / sums[1]).ln(), peaks[0] - peaks[1]);
                     // A sum is at most its largest term times the number of terms.
                     let past = if points.len() > 16 || modulation.has_rings() {
                         (points.len() as f64 / 2.0).ln()
                     } else {
                         0.01 * textbook.abs()
                     };
-                    let allowed = if rough.abs() < 59.0 { 1e-4 } else { past };
+                    let allowed = if of_peaks.abs() < 59.0 { 1e-4 } else { past };
                     assert!(
                         (f64::from(exact) - textbook).abs() < allowed,
                         "{exact} for {textbook}"
                     );
                     assert!(
-                        (f64::from(max_log) - rough).abs() < 1e-4 + 1e-6 * rough.abs(),
-                        "{max_log} for {rough}"
+                        (f64::from(max_log) - of_peaks).abs() < 1e-4 + 1e-6 * of_peaks.abs(),
+                        "{max_log} for {of_peaks}"
                     );
                 }
             }

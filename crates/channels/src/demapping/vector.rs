@@ -42,12 +42,12 @@ pub(crate) fn in_plane<S: Simd>(
 ///
 /// Each step sweeps the whole row before the next starts. All the steps in one sweep make a chain too
 /// long for the processor to overlap with that of the next vector. The peaks, and then the sums, are
-/// joined in the order of the twin's `halves`.
+/// joined in the order of the twin's `join_by_bit`.
 pub(crate) struct Sweeps<S: Simd, const POINTS: usize, const BITS: usize> {
     simd: S,
     demapper: Demapper,
     /// For each vector, the max-log LLR of each bit.
-    rough: [[S::f32s; BITS]; MOST_VECTORS],
+    max_log: [[S::f32s; BITS]; MOST_VECTORS],
     /// For each vector, each point's metric less the best, and later the exponential of that.
     terms: [[S::f32s; POINTS]; MOST_VECTORS],
 }
@@ -56,7 +56,7 @@ impl<S: Simd, const POINTS: usize, const BITS: usize> Sweeps<S, POINTS, BITS> {
     #[inline(always)]
     pub(crate) fn new(simd: S, demapper: Demapper) -> Self {
         let zero = S::f32s::splat(simd, 0.0);
-        Self { simd, demapper, rough: [[zero; _]; _], terms: [[zero; _]; _] }
+        Self { simd, demapper, max_log: [[zero; _]; _], terms: [[zero; _]; _] }
     }
 
     /// Takes the metrics of the row's vector of this number.
@@ -72,7 +72,7 @@ impl<S: Simd, const POINTS: usize, const BITS: usize> Sweeps<S, POINTS, BITS> {
             for label in 0..half {
                 peaks[label] = peaks[label].max(peaks[half + label]);
             }
-            self.rough[vector][bit] = zero - one;
+            self.max_log[vector][bit] = zero - one;
         }
         for (term, &metric) in self.terms[vector].iter_mut().zip(metrics) {
             *term = metric - peaks[0];
@@ -85,10 +85,10 @@ impl<S: Simd, const POINTS: usize, const BITS: usize> Sweeps<S, POINTS, BITS> {
         let (simd, width, vectors) = (self.simd, S::f32s::LEN, LANES / S::f32s::LEN);
         if self.demapper == Demapper::MaxLog {
             for bit in 0..BITS {
-                for (rough, llrs) in
-                    self.rough.iter().zip(rows[bit * stride].chunks_exact_mut(width))
+                for (max_log, llrs) in
+                    self.max_log.iter().zip(rows[bit * stride].chunks_exact_mut(width))
                 {
-                    (rough[bit] + 0.0).store_slice(llrs);
+                    (max_log[bit] + 0.0).store_slice(llrs);
                 }
             }
             return;
@@ -99,7 +99,7 @@ impl<S: Simd, const POINTS: usize, const BITS: usize> Sweeps<S, POINTS, BITS> {
         for vector in 0..vectors {
             let mut sums = self.terms[vector];
             for bit in (0..BITS).rev() {
-                let (half, rough) = (1 << bit, self.rough[vector][bit]);
+                let (half, max_log) = (1 << bit, self.max_log[vector][bit]);
                 let (mut zero, mut one) = (sums[0], sums[half]);
                 for label in 1..half {
                     (zero, one) = (zero + sums[label], one + sums[half + label]);
@@ -107,7 +107,8 @@ impl<S: Simd, const POINTS: usize, const BITS: usize> Sweeps<S, POINTS, BITS> {
                 for label in 0..half {
                     sums[label] += sums[half + label];
                 }
-                let llr = rough.abs().simd_gt(EXACT_UP_TO).select(rough, ln_ratio(simd, zero, one));
+                let llr =
+                    max_log.abs().simd_gt(EXACT_UP_TO).select(max_log, ln_ratio(simd, zero, one));
                 llr.store_slice(&mut rows[bit * stride][vector * width..][..width]);
             }
         }

@@ -23,7 +23,8 @@ const TO_TOP: [i32; HALF] = {
     shifts
 };
 
-/// What some symbols meet: a row of gains for each, and a row of noise for each of its axes.
+/// The random draws of some symbols: a row of fading gains for each, and a row of noise for each of its
+/// axes.
 #[repr(align(64))]
 struct Draws {
     gains: [Row; SYMBOLS_AT_ONCE],

@@ -1,6 +1,6 @@
 //! Counts of the cycles of the three shortest lengths.
 //!
-//! A closed walk that never turns back, and is shorter than twice the girth, is a cycle. Such walks
+//! A closed non-backtracking walk that is shorter than twice the girth is a cycle. Such walks
 //! are counted without listing them, as pairs of half walks that leave a node and meet again. Only at
 //! girth 4 does the third length reach twice the girth, and there the other walks are subtracted.
 
@@ -61,7 +61,7 @@ impl Code {
     }
 }
 
-/// Walks that never turn back, on the graph in which bit j is node j and check i is node n + i.
+/// Non-backtracking walks, on the graph in which bit j is node j and check i is node n + i.
 struct Walks {
     n: usize,
     /// Each node's part of `steps`.
@@ -98,7 +98,7 @@ impl Walks {
         &self.steps[self.parts[node].clone()]
     }
 
-    /// The closed walks from a root that do not turn back even there, of the three lengths up to
+    /// The tailless closed walks from a root, which do not backtrack even there, of the three lengths up to
     /// twice `depth`. They are the pairs of half walks that begin differently and end differently.
     fn closed(&mut self, root: usize, depth: usize, removing: bool) -> [u128; 3] {
         let steps = self.steps_from(root).to_vec();

@@ -106,7 +106,7 @@ fn overlaps<'a>(lines: impl Iterator<Item = &'a [u32]>, count: usize, len: usize
     cycles
 }
 
-/// A graph from which every node that lies on no cycle for want of neighbours has been removed.
+/// A graph kept as its 2-core: a node with fewer than two neighbours lies on no cycle, and is removed.
 struct CycleSearch<'a> {
     graph: Graph<'a>,
     /// The neighbours that each node has left, or 0 once it is removed.

@@ -10,7 +10,7 @@ pub(super) const MAX_BYTES: u64 = 1 << 31;
 /// A side longer than this must be borne out by the number of ones.
 const FREE_SIDE: usize = 1 << 20;
 
-/// Each is a row, a column and the line that gave it.
+/// Each entry is a row, a column and the line that gave it.
 pub(super) struct Ones {
     entries: Vec<(u32, u32, u32)>,
     m: usize,

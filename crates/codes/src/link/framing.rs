@@ -23,7 +23,7 @@ pub enum Framing {
     Bch(OuterBch),
 }
 
-/// Which frames of a tile the receiver believes, each as a lane.
+/// Which frames of a tile pass the receiver's checks, as sets of lanes.
 #[derive(Clone, Debug, Default)]
 pub struct Verdict {
     /// The frames that pass every check.
@@ -33,7 +33,7 @@ pub struct Verdict {
 }
 
 impl Framing {
-    /// The divisions of the whole payload, and of each code block.
+    /// The generator polynomials that protect the whole payload, and each code block.
     fn dividers(&self) -> [Option<&Divider>; 2] {
         match self {
             Self::None => [None, None],

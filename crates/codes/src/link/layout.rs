@@ -93,7 +93,7 @@ impl Link {
         (0..self.blocks()).flat_map(of_block).take(self.k()).collect()
     }
 
-    /// The transmissions of a frame, if none is spared.
+    /// The most transmissions of a frame. Fewer may be sent if they [stop early](Self::stops_early).
     pub fn transmissions(&self) -> usize {
         self.parts.as_ref().map_or(1, |parts| parts.transmissions.len())
     }

@@ -1,5 +1,5 @@
-//! Source code without what a matrix cannot be in. The language is not known, so the comments and
-//! strings of MATLAB, Python and C are all taken out.
+//! Strips the comments and the prose from source code, before its arrays are looked for. The language is
+//! not known, so the comments and strings of MATLAB, Python and C are all taken out.
 
 use super::lines::numbered_lines;
 

@@ -1,7 +1,8 @@
 //! Gaussians by the method of Box and Muller, with polynomials in place of `ln`, `sin` and `cos`.
 //!
 //! Two 32-bit words make a pair. The radius gets 39 bits, so the tail reaches 7.4 deviations, and the
-//! angle gets 24. Every step is an IEEE operation, so the result is the same on every platform.
+//! angle gets 24. Every step is an IEEE operation, so the result is the same on every platform. That, and
+//! filling a vector with no rejections, is why it is not `rand_distr`'s ziggurat.
 
 use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
@@ -30,11 +31,11 @@ const MANTISSA: i32 = (1 << 23) - 1;
 const LOG_OF_TWO: f32 = -2.0 * std::f32::consts::LN_2;
 /// What the lowest bit of u's upper 31 is worth.
 const WHOLE_STEP: f32 = 1.0 / (1u32 << 31) as f32;
-/// The number whose last 8 bits are worth what u's last 8 are.
+/// A float whose last 8 mantissa bits have the place values of u's last 8, so an OR converts them.
 const CARRIER: f32 = 1.0 / (1 << 16) as f32;
 const ANGLE_STEP: f32 = 1.0 / (1 << 23) as f32;
 
-/// The plain twin of [`square_of_radius`] and [`turn`].
+/// The plain twin of [`square_of_radius`] and [`rotate`].
 pub(super) fn pair(a: u32, b: u32, mean: f32, deviation: f32) -> (f32, f32) {
     let horner = |terms: &[f32], x: f32| {
         terms.iter().rev().fold(0.0, |sum: f32, &term| sum.mul_add(x, term))
@@ -80,7 +81,7 @@ pub(super) fn fill<S: Simd>(simd: S, wide: &mut Wide, mean: f32, deviation: f32,
             for start in (0..PAIRS).step_by(width) {
                 let square = S::f32s::from_slice(simd, &block[start..][..width]);
                 let b = S::f32s::from_slice(simd, &block[PAIRS + start..][..width]).bitcast();
-                let (first, second) = turn(simd, square, b, mean, deviation);
+                let (first, second) = rotate(simd, square, b, mean, deviation);
                 first.store_slice(&mut block[start..][..width]);
                 second.store_slice(&mut block[PAIRS + start..][..width]);
             }
@@ -104,7 +105,7 @@ fn square_of_radius<S: Simd>(simd: S, a: S::i32s, b: S::i32s) -> S::f32s {
 }
 
 #[inline(always)]
-fn turn<S: Simd>(
+fn rotate<S: Simd>(
     simd: S,
     square: S::f32s,
     b: S::i32s,

@@ -19,11 +19,12 @@ pub(super) fn place(
     effort: u64,
     stream: &mut Stream,
 ) -> Result<Shifts, Error> {
-    limits::check_room(base, girth)?;
+    limits::check_moore_bound(base, girth)?;
     limits::check_unavoidable_cycles(base, girth)?;
     let (mut graph, mut search) = (base.clone(), Search::new(base, girth));
     graph.shifts.fill(None);
-    // The last comes first. Heavy columns have the most cycles to avoid, so they get the first choice.
+    // Edges are popped from the end. Columns of high degree have the most cycles to avoid, so they go
+    // first.
     let mut waiting: Vec<_> = (0..graph.edges.len()).collect();
     waiting.sort_by_key(|&edge| (graph.neighbours[graph.edges[edge].1].len(), graph.edges[edge].1));
     let (mut fewest, mut wasted) = (waiting.len(), 0);
@@ -36,11 +37,12 @@ pub(super) fn place(
         if !search.place_first(&mut graph, edge, &candidates) {
             let (row, column) = graph.edges[edge];
             let mut node = if stream.below(2) == 0 { column } else { graph.n + row };
-            let mut victim = edge;
+            let mut evicted = edge;
             for _ in 0..=stream.below(3) {
-                (victim, node) = graph.neighbours[node][stream.below(graph.neighbours[node].len())];
+                (evicted, node) =
+                    graph.neighbours[node][stream.below(graph.neighbours[node].len())];
             }
-            waiting.extend(graph.shifts[victim].take().map(|_| victim));
+            waiting.extend(graph.shifts[evicted].take().map(|_| evicted));
             waiting.push(edge);
         }
         if waiting.len() < fewest {

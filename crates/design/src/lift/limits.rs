@@ -8,13 +8,14 @@ use crate::Error;
 /// The nodes of a large base from which walks are counted.
 const ROOTS: usize = 256;
 
-/// Walks that never turn back, and are shorter than half the girth, end at different nodes of the
+/// Moore's bound. Non-backtracking walks that are shorter than half the girth end at different nodes of the
 /// code. So no more than z of them may lead from one node of the base to another.
-pub(super) fn check_room(graph: &Shifts, girth: usize) -> Result<(), Error> {
+pub(super) fn check_moore_bound(graph: &Shifts, girth: usize) -> Result<(), Error> {
     let nodes = graph.neighbours.len();
     let mut needed = 0.0f64;
     for root in (0..nodes).step_by(nodes.div_ceil(ROOTS)) {
-        // The walks that have just crossed each edge, that have just come to each node, and that ever did.
+        // The walks of the present length by their last edge and by their last node, and those of any
+        // length so far by their last node.
         let (mut along, mut at) = (vec![0.0; graph.edges.len()], vec![0.0; nodes]);
         at[root] = 1.0;
         let mut ever = at.clone();

@@ -70,7 +70,7 @@ impl Protograph {
         check(edges.len(), parallel, z, options.girth)?;
         let puncturing = self.lifted_puncturing(z)?;
         let base = Shifts::new(self.m(), self.n(), edges, z);
-        limits::check_room(&base, options.girth.unwrap_or(4))?;
+        limits::check_moore_bound(&base, options.girth.unwrap_or(4))?;
 
         let steps = first_steps(z, parallel, MOST_SHIFTS / base.edges.len().max(1));
         let (mut stream, mut refusal) = (Key::new(options.seed).with_text("lift").stream(), None);

@@ -1,7 +1,7 @@
 //! Moves each shift to where it closes the least harmful cycles.
 //!
-//! A cycle does harm if it is short and its bits have few edges that lead away from it, as Tian,
-//! Jones, Villasenor and Wesel argue in "Selective Avoidance of Cycles in Irregular LDPC Code
+//! A cycle does harm if it is short and its bits have few edges that lead away from it (a low ACE), as
+//! Tian, Jones, Villasenor and Wesel argue in "Selective Avoidance of Cycles in Irregular LDPC Code
 //! Construction". So a cycle's cost is the product, over its bits, of 4^(1 - degree).
 
 use tanner_codes::progress::Stage;
@@ -42,7 +42,7 @@ pub(super) fn polish(graph: &mut Shifts, girth: usize, stream: &mut Stream) {
     }
 }
 
-/// The summed costs of walks that never turn back, for each copy of each edge and node.
+/// The summed costs of non-backtracking walks, for each copy of each edge and node.
 struct Walks {
     /// Those that have just crossed an edge, by the copy of the node that they came to.
     along: Vec<f64>,
@@ -61,7 +61,7 @@ impl Walks {
     fn costs(&mut self, graph: &Shifts, edge: usize, length: usize) -> Vec<f64> {
         let ((row, column), z) = (graph.edges[edge], graph.z);
         let (mut costs, mut leaving) = (vec![0.0; z], vec![0.0; z]);
-        // A walk may go back and forth, so the nodes reached on each side only ever grow.
+        // The columns and the rows reached so far. A longer walk can reach each again, so none is removed.
         let (mut reached, mut is_reached) =
             ([vec![column], vec![]], vec![false; graph.neighbours.len()]);
         (self.at[column * z], is_reached[column]) = (1.0, true);

@@ -8,7 +8,7 @@ const LEAST: f64 = 1e-9;
 pub(super) enum Outcome {
     Success,
     Failure,
-    /// The messages still creep on after so long that the channel must be at the threshold.
+    /// The evolution is still moving at the limit on iterations, so the channel is at the threshold.
     Critical,
 }
 

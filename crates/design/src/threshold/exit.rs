@@ -1,7 +1,8 @@
-//! The evolution of one number on each edge of a protograph.
+//! Density evolution with one parameter on each edge of a protograph: exact on the erasure channel, and
+//! PEXIT in Gaussian noise.
 //!
-//! Better messages in give better messages out, so every order of updates has the same limit. Only
-//! nodes whose inputs have changed are updated, which in a coupled chain are those near the wave.
+//! The updates are monotone, so every schedule has the same fixed point. Only nodes whose inputs have
+//! changed are updated, which in a coupled chain are those near the decoding wave.
 
 use std::collections::VecDeque;
 
@@ -24,8 +25,8 @@ pub(super) struct Evolution<'a> {
     nodes: [&'a [Node]; 2],
     /// For each type of edge, the node at each end.
     ends: Vec<[usize; 2]>,
-    /// For each type of edge, the strength that each end adds up: that of the check's message, and
-    /// that of the reciprocal of the variable's.
+    /// For each type of edge, the input at each end: the check-to-variable message, and the reciprocal of
+    /// the variable-to-check message.
     inputs: Vec<[f64; 2]>,
 }
 
@@ -40,7 +41,7 @@ impl<'a> Evolution<'a> {
             }
         }
         let start = Self { nodes, ends, inputs: vec![[0.0; 2]; graph.edge_types] };
-        if !graph.variables.iter().any(Node::must_be_certain)
+        if !graph.variables.iter().any(Node::must_converge)
             || start.clone().run(&Measure::Erasure, 10.0, 700.0) != Outcome::Success
         {
             return Err(Error::Impossible(
@@ -56,20 +57,21 @@ impl<'a> Evolution<'a> {
         self.inputs.iter_mut().for_each(|input| input[VARIABLES] *= factor);
     }
 
-    /// Decodes on a channel of this strength, until each column that must become certain lacks less
-    /// than e^(-`certain`) of a bit.
+    /// Decodes on a channel of this reliability, until 1 - I is below e^(-`certain`) for the posterior of
+    /// each column that must converge.
     pub(super) fn run(&mut self, measure: &Measure, channel: f64, certain: f64) -> Outcome {
         let all = |side: usize| (0..self.nodes[side].len()).map(move |index| (side, index));
         let mut queue: VecDeque<_> = all(VARIABLES).chain(all(CHECKS)).collect();
         let mut is_queued = self.nodes.map(|nodes| vec![true; nodes.len()]);
-        let mut is_open: Vec<_> = self.nodes[VARIABLES].iter().map(Node::must_be_certain).collect();
+        let mut is_open: Vec<_> = self.nodes[VARIABLES].iter().map(Node::must_converge).collect();
         let mut open = is_open.iter().filter(|&&is_open| is_open).count();
         let mut later = Vec::new();
         for _ in 0..ITERATIONS * queue.len() {
             let Some((side, index)) = queue.pop_front() else { return Outcome::Failure };
             is_queued[side][index] = false;
             let (node, other) = (&self.nodes[side][index], 1 - side);
-            // Sums from both ends, since subtracting an input from the total would lose a tiny rest.
+            // Forward and backward sums, since subtracting a large input from the total would round the
+            // rest away.
             let mut total = 0.0;
             for &(edge, count) in node.sockets.iter().rev() {
                 later.push(total);
@@ -92,7 +94,7 @@ impl<'a> Evolution<'a> {
                     }
                 }
             }
-            if side == VARIABLES && node.must_be_certain() {
+            if side == VARIABLES && node.must_converge() {
                 open -= usize::from(is_open[index]);
                 is_open[index] = measure.exponent(total) < certain;
                 open += usize::from(is_open[index]);
@@ -111,8 +113,8 @@ fn variable_message(measure: &Measure, unsent: Unsent, channel: f64, extrinsic: 
     let mut mean = [unsent.shortened, 0.0];
     for (fraction, channel) in [(unsent.sent(), channel), (unsent.punctured, 0.0)] {
         if fraction > 0.0 {
-            let [information, lack] = measure.information(channel + extrinsic);
-            mean = [mean[0] + fraction * information, mean[1] + fraction * lack];
+            let [information, equivocation] = measure.information(channel + extrinsic);
+            mean = [mean[0] + fraction * information, mean[1] + fraction * equivocation];
         }
     }
     measure.reciprocal(mean)

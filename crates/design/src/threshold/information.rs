@@ -1,8 +1,8 @@
-//! A message as one number, its *strength*, which adds at a variable node.
+//! A message as one number, its *reliability*, which adds at a variable node.
 //!
-//! On the erasure channel the strength is -ln of the chance of an erasure, and for a Gaussian message
-//! it is the signal-to-noise ratio. A check node adds the strengths of the *reciprocal* messages,
-//! those with the mutual information 1 - I in place of I.
+//! On the erasure channel the reliability is -ln of the chance of an erasure, and for a Gaussian message
+//! it is the signal-to-noise ratio. A check node adds the reliabilities of the *reciprocal* messages,
+//! those with the mutual information 1 - I in place of I. This is the reciprocal channel approximation.
 
 use std::f64::consts::{LN_2, TAU};
 
@@ -12,7 +12,7 @@ const LARGEST_EXPONENT: f64 = 1000.0;
 const INTERVALS: usize = 1024;
 const MIDDLE: f64 = 4.0;
 
-/// A mutual information I and 1 - I, so that whichever is tiny keeps its digits.
+/// A mutual information I and its equivocation 1 - I, so that whichever is tiny stays accurate.
 pub(super) type Information = [f64; 2];
 
 pub(super) enum Measure {
@@ -32,31 +32,32 @@ impl Measure {
         Self::Gaussian { snr: Ratio::new([2.0 * LN_2, 2.0], inverse), exponent }
     }
 
-    /// -ln(1 - I) for a message of this strength.
+    /// -ln(1 - I) for a message of this reliability.
     #[inline]
-    pub(super) fn exponent(&self, strength: f64) -> f64 {
+    pub(super) fn exponent(&self, reliability: f64) -> f64 {
         match self {
-            Self::Erasure => strength,
-            Self::Gaussian { exponent, .. } => strength * exponent.at(strength),
+            Self::Erasure => reliability,
+            Self::Gaussian { exponent, .. } => reliability * exponent.at(reliability),
         }
     }
 
     #[inline]
-    pub(super) fn information(&self, strength: f64) -> Information {
-        let exponent = self.exponent(strength);
+    pub(super) fn information(&self, reliability: f64) -> Information {
+        let exponent = self.exponent(reliability);
         if exponent < 1e-3 {
             let information = -libm::expm1(-exponent);
             [information, 1.0 - information]
         } else {
-            let lack = libm::exp(-exponent);
-            [1.0 - lack, lack]
+            let equivocation = libm::exp(-exponent);
+            [1.0 - equivocation, equivocation]
         }
     }
 
-    /// The strength of the reciprocal of a message.
+    /// The reliability of the reciprocal of a message.
     #[inline]
-    pub(super) fn reciprocal(&self, [information, lack]: Information) -> f64 {
-        let exponent = if lack < 1e-3 { -libm::log1p(-lack) } else { -libm::log(information) };
+    pub(super) fn reciprocal(&self, [information, equivocation]: Information) -> f64 {
+        let exponent =
+            if equivocation < 1e-3 { -libm::log1p(-equivocation) } else { -libm::log(information) };
         let exponent = exponent.min(LARGEST_EXPONENT);
         match self {
             Self::Erasure => exponent,

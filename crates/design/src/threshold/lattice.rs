@@ -7,7 +7,7 @@ use tanner_message_passing::density::internal::Fourier;
 
 /// A tail with less chance than this is left out of a convolution.
 const NEGLIGIBLE: f64 = 1e-13;
-/// A transform leaves less than this at LLRs that cannot occur, where iterating would make it grow.
+/// Less than this is the FFT's rounding error. It is set to 0, since iterating would make it grow.
 const ROUNDING: f64 = 1e-14;
 
 /// The chance of each LLR from -`top` steps to `top` steps. The ends stand for all beyond them.
@@ -96,7 +96,8 @@ fn support(density: &Density) -> Range<usize> {
     first..density.iter().rposition(counts).unwrap_or(first) + 1
 }
 
-/// For each factor, the product of `first` and of all factors to their powers, less one of this one.
+/// The extrinsic products: for each factor, `first` times every factor to its power, with this one's
+/// power lowered by 1.
 fn all_but_one<T>(first: Vec<T>, factors: Vec<(Vec<T>, usize)>) -> Vec<Vec<T>>
 where
     T: Copy + std::ops::MulAssign,

@@ -17,7 +17,7 @@ use crate::{Ensemble, Error, Protograph};
 const PATIENCE: usize = 30;
 const GAIN: f64 = 1e-4;
 const ITERATIONS: usize = 20_000;
-/// Errors that stall below this rate are a floor, and no failure to converge.
+/// A fixed point below this bit error rate is an error floor, and not the waterfall.
 const FLOOR: f64 = 1e-5;
 /// A graph with up to this many edges, counting each type once, gets the finer lattice and bracket.
 const SMALL: usize = 32;
@@ -132,7 +132,7 @@ impl MinSum {
         let (top, empty) = (channel.len() / 2, vec![vec![0.0; channel.len()]; graph.edge_types]);
         let mut from_checks = empty.clone();
         from_checks.iter_mut().for_each(|density| density[top] = 1.0);
-        let counted = || graph.variables.iter().filter(|node| node.must_be_certain());
+        let counted = || graph.variables.iter().filter(|node| node.must_converge());
         let weight = |node: &Node| node.share / node.degree() as f64;
         let total: f64 = counted().map(weight).sum();
         let (mut least, mut waited) = (f64::INFINITY, 0);
@@ -141,7 +141,7 @@ impl MinSum {
             for node in &graph.variables {
                 let (inputs, known) = (inputs(node, &from_checks), node.unsent.shortened);
                 let messages = variable_messages(fourier, &received(channel, node.unsent), &inputs);
-                if node.must_be_certain() {
+                if node.must_converge() {
                     errors += weight(node) / total * error_of_sum(&messages[0], inputs[0].0);
                 }
                 for (&(edge, _), message) in node.sockets.iter().zip(messages) {

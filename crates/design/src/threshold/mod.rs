@@ -19,7 +19,7 @@ pub use min_sum::{MinSum, MinSumThreshold, Noise};
 
 /// A threshold is bracketed to this fraction of itself.
 const PRECISION: f64 = 2e-5;
-/// A column is certain once it lacks less than e to the minus this of a bit of information.
+/// A column is certain once its equivocation 1 - I, in bits, is below e to the minus this.
 const CERTAIN: f64 = 28.0;
 
 /// The threshold of peeling on the binary erasure channel, by exact density evolution.
@@ -29,7 +29,7 @@ pub fn erasure(protograph: &Protograph) -> Result<Probability, Error> {
     let found = bisect(1.0, PRECISION, |erasure| {
         let mut evolution = start.clone();
         let outcome = evolution.run(&Measure::Erasure, -libm::log(erasure), CERTAIN);
-        // Every later channel is better, so it would get at least this far.
+        // Every later channel is better, so its evolution can start from this fixed point.
         if outcome == Outcome::Failure {
             start = evolution;
         }

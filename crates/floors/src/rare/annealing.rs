@@ -75,7 +75,7 @@ impl Annealing {
         let longest = 0.7 / (probe.target.bits() as f64).sqrt();
         self.step = (LN_2 / slope.max(1.0)).clamp(longest / 64.0, longest);
         self.sigma = next;
-        self.moves.stir(probe, &mut self.population, next, SWEEPS, random)
+        self.moves.rejuvenate(probe, &mut self.population, next, SWEEPS, random)
     }
 
     fn offspring(&self, probe: &mut Probe<'_>, next: f64) -> Result<Vec<Offspring>, Halt> {

@@ -1,8 +1,9 @@
 //! Importance sampling from a mixture, and the pilots that fit the mixture to the failures.
 //!
-//! A frame of great weight is one that the mixture seldom makes, so a sample cannot be relied on to
-//! hold its share of them. Importance sampling therefore measures only the failures *within reach*,
-//! whose weight is below a limit that is fixed beforehand. Its variance is then bounded.
+//! A frame's *weight* is its likelihood ratio, of the channel to the mixture. A frame of great weight is
+//! one that the mixture seldom makes, so a sample cannot be relied on to hold its share of them.
+//! Importance sampling therefore measures only the failures *within reach*, whose weight is below a limit
+//! that is fixed beforehand. Its variance is then bounded.
 
 use tanner_core::Stream;
 
@@ -17,7 +18,7 @@ const GREATEST_SHARE: f64 = 0.01;
 const KEPT: f64 = 2048.0;
 /// A bit joins a shift once its mean is this many standard errors from 0.
 const SIGNIFICANT: f32 = 3.5;
-/// A shift's old value counts as much as this many failures.
+/// In a shift's new mean, its old value has the weight of this many failures.
 const INERTIA: f32 = 4.0;
 
 /// The failures that a sample of `frames` frames measures well.
@@ -76,7 +77,8 @@ struct Moments {
     noise: Vec<f64>,
 }
 
-/// Moves each shift towards the mean of its failures in a pilot, and shares out the frames anew.
+/// Moves each shift towards the mean of its failures in a pilot, and sets the components' probabilities
+/// anew.
 pub(crate) fn fit(
     probe: &mut Probe<'_>,
     mixture: &mut Mixture,
@@ -101,7 +103,7 @@ pub(crate) fn fit(
     {
         *shift = moved(shift, moments, sigma as f32);
     }
-    mixture.share_out(&all.iter().map(|moments| moments.weight).collect::<Vec<_>>());
+    mixture.set_shares(&all.iter().map(|moments| moments.weight).collect::<Vec<_>>());
     Ok(())
 }
 

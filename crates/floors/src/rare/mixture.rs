@@ -29,12 +29,12 @@ impl Mixture {
         let rate =
             |event: &Event| libm::exp((nearest - event.squared_distance()) / (2.0 * sigma * sigma));
         let mut mixture = Self { shifts: events.iter().map(shift).collect(), shares: Vec::new() };
-        mixture.share_out(&events.iter().map(rate).collect::<Vec<_>>());
+        mixture.set_shares(&events.iter().map(rate).collect::<Vec<_>>());
         mixture
     }
 
     /// Gives each component a chance in proportion to the root of the rate that it accounts for.
-    pub(crate) fn share_out(&mut self, rates: &[f64]) {
+    pub(crate) fn set_shares(&mut self, rates: &[f64]) {
         let (sum, even) =
             (rates.iter().map(|rate| rate.sqrt()).sum::<f64>(), 1.0 / rates.len() as f64);
         let share = |rate: &f64| if sum > 0.0 { rate.sqrt() / sum } else { even };

@@ -1,5 +1,6 @@
-//! Random changes to failed frames. Each leaves Gaussian noise Gaussian and is reversible, so keeping
-//! it only where the frame still fails leaves the distribution of failures as it is.
+//! Markov chain Monte Carlo on failed frames. Each proposal is reversible under the channel's Gaussian
+//! noise, so accepting it only if the frame still fails keeps the distribution of the noise given a
+//! failure.
 
 use tanner_core::batch::LANES;
 use tanner_core::{SimdLevel, Stream};
@@ -8,7 +9,7 @@ use crate::frames::{Frames, Marks, vectorised};
 use crate::population::Population;
 use crate::probe::{Halt, Probe};
 
-/// The share of its proposals that each move is steered to keep.
+/// The acceptance rate to which the size of each move is tuned.
 const ACCEPTANCE: f64 = 0.3;
 /// A fresh key alone may cure most failures of a random decoder, so steering would shrink the move that
 /// draws one to nothing. For such a decoder that move keeps this size, and is proposed twice as often.
@@ -17,7 +18,7 @@ const SIZE_WITH_FRESH_KEY: f64 = 0.3;
 #[derive(Clone, Copy)]
 enum Move {
     /// z becomes sqrt(1 - s²) z + s ξ, for fresh noise ξ: the preconditioned Crank-Nicolson step.
-    Nudge,
+    CrankNicolson,
     /// Some of the bits get fresh noise.
     Redraw,
     /// A bit gets its fresh noise if both that and its own are harmless, above a threshold. The
@@ -25,10 +26,10 @@ enum Move {
     RedrawHarmless,
 }
 
-const MOVES: [Move; 3] = [Move::Nudge, Move::Redraw, Move::RedrawHarmless];
+const MOVES: [Move; 3] = [Move::CrankNicolson, Move::Redraw, Move::RedrawHarmless];
 
 pub(crate) struct Moves {
-    /// How bold each move is, from 0 to 1.
+    /// The step size of each move, from 0 to 1.
     sizes: [f64; 3],
     is_random: bool,
     proposal: Frames,
@@ -39,8 +40,8 @@ impl Moves {
         Self { sizes: [0.3, 0.1, 0.4], is_random, proposal: Frames::new(bits) }
     }
 
-    /// Proposes each move `sweeps` times to every frame, and then steers the moves' sizes.
-    pub(crate) fn stir(
+    /// Proposes each move `sweeps` times to every frame, and then tunes the moves' sizes.
+    pub(crate) fn rejuvenate(
         &mut self,
         probe: &mut Probe<'_>,
         population: &mut Population,
@@ -84,7 +85,7 @@ impl Moves {
         }
         proposal.draw(frames.len(), sigma, random);
         let pairs = proposal.rows.as_flattened_mut().iter_mut().zip(frames.rows.as_flattened());
-        if let Move::Nudge = kind {
+        if let Move::CrankNicolson = kind {
             let (step, rest) = (size as f32, (1.0 - size * size).sqrt() as f32);
             vectorised!(random.simd(), {
                 pairs.for_each(|(fresh, old)| *fresh = rest * old + step * *fresh)

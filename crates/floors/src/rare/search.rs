@@ -21,7 +21,7 @@ const ROUNDS: usize = 8;
 /// The least and greatest impulse on a bit. 1 erases it, and 2 inverts it.
 const IMPULSES: (f64, f64) = (0.5, 32.0);
 const BISECTIONS: usize = 8;
-/// Past this impulse the noise is raised too, since a decoder of hard decisions feels no more of it.
+/// Past this impulse the noise is raised too, since a larger impulse changes no hard decision.
 const SATURATED: f64 = 4.0;
 
 /// Some bits, numbered among those sent, and the least impulse on each of them that fails.

@@ -47,7 +47,7 @@ impl<'c> Leader<'c> {
                 Order { task: index, fingerprint: task.fingerprint(), runs: Vec::new() };
             if request.fingerprint == order.fingerprint {
                 ledger.put(request.findings);
-                order.runs = ledger.take(request.vacancies);
+                order.runs = ledger.take(request.idle_threads);
             }
             self.cluster.send(rank, &encode(&order));
         }
@@ -98,12 +98,13 @@ pub(super) fn follow(floor: &Floor<'_>, cluster: &mut dyn Cluster) {
                 )
             })?;
             Pool::work(task, plan.decoders(floor, task), floor.failures.is_some(), |pool| {
-                let mut desk = pool.desk();
-                let (vacancies, findings) = (desk.vacancies(), std::mem::take(&mut desk.findings));
-                drop(desk);
-                order = ask(Request { fingerprint, vacancies, findings, ..Request::default() });
+                let mut queue = pool.queue();
+                let (idle_threads, findings) =
+                    (queue.idle_threads(), std::mem::take(&mut queue.findings));
+                drop(queue);
+                order = ask(Request { fingerprint, idle_threads, findings, ..Request::default() });
                 let same = order.as_ref().filter(|order| order.fingerprint == fingerprint);
-                Ok(same.map(|order| pool.desk().orders.extend(&order.runs)).is_some())
+                Ok(same.map(|order| pool.queue().assigned.extend(&order.runs)).is_some())
             })?;
         }
         Ok(())

@@ -111,11 +111,11 @@ impl Floor<'_> {
             (&plan.tasks[index], Instant::now(), ledger.row.seconds);
         let mut next_report = started;
         Pool::work(task, plan.decoders(self, task), self.failures.is_some(), |pool| {
-            let mut desk = pool.desk();
-            ledger.put(std::mem::take(&mut desk.findings));
-            let orders = ledger.take(desk.vacancies());
-            desk.orders.extend(orders);
-            drop(desk);
+            let mut queue = pool.queue();
+            ledger.put(std::mem::take(&mut queue.findings));
+            let assigned = ledger.take(queue.idle_threads());
+            queue.assigned.extend(assigned);
+            drop(queue);
             leader.iter_mut().try_for_each(|leader| leader.serve(index, task, ledger))?;
 
             let seconds = started.elapsed().as_secs_f64();

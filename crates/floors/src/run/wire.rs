@@ -10,7 +10,7 @@ use crate::method::Finding;
 pub(super) struct Request {
     /// The fingerprint of the task that the rank is at.
     pub(super) fingerprint: u64,
-    pub(super) vacancies: usize,
+    pub(super) idle_threads: usize,
     /// Why the rank cannot go on, or nothing.
     pub(super) fault: String,
     pub(super) findings: Vec<Finding>,

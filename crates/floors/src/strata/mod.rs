@@ -18,8 +18,8 @@ use crate::probe::{Halt, Probe, on_each};
 use patterns::Patterns;
 use weights::Weights;
 
-/// The most patterns times bits of a weight that is enumerated in search of the first failure, and of
-/// a weight after that. The first takes in weight 4 of 155 bits.
+/// A weight is enumerated if its patterns times n are at most this: the first limit until some pattern
+/// has failed, and then the second. The first admits weight 4 at n = 155.
 const MOST_WORK: [f64; 2] = [4e9, 2e8];
 /// Sampling is chosen if one run would be as good as this many counted errors.
 const LEAST_ERRORS: f64 = 25.0;
@@ -69,8 +69,8 @@ impl Strata {
         let most = ((1 << 30) / bits as u64).min(1 << 22);
         let mut strata = Self { weights, least, patterns: most, examples };
 
-        // A pilot finds how many patterns a run needs. The exact part counts as the errors that it
-        // would amount to, were it sampled.
+        // A pilot finds how many patterns a run needs. The enumerated weights count as the number of
+        // sampled failures that would give their rate.
         let (mut pilot, mut drawn) = (Patterns::new(bits, 0, random), 0);
         let errors = |failed: u64, drawn: u64| {
             failed as f64 + drawn as f64 * facts.exact_rate / facts.heavier

@@ -43,7 +43,7 @@ impl Patterns {
         examples.div_ceil((patterns as usize).div_ceil(PATTERNS).max(1))
     }
 
-    /// Hits a bit of the pattern in hand, and says whether it was intact.
+    /// Adds a bit to the pattern being built, and says whether it was new.
     fn hit(&mut self, bit: usize) -> bool {
         let (plane, lane) =
             (&mut self.planes[self.len / LANES * self.bits + bit], 1 << (self.len % LANES));

@@ -1,4 +1,4 @@
-//! What bits do to a density: they add LLRs, which multiplies spectra.
+//! The variable-node update of a density. LLRs add, so densities convolve and their spectra multiply.
 //!
 //! A sum of many LLRs would wrap around a short transform. Weighting a density by e^(-x/2) commutes
 //! with convolution, and makes it fall off on both sides, so one short transform serves any degree.
@@ -14,9 +14,9 @@ const SIZE: usize = 2048;
 /// The transform of a weighted density.
 pub(super) type Spectrum = Vec<Complex64>;
 
-pub(super) struct Bits(Fourier);
+pub(super) struct VariableNodes(Fourier);
 
-impl Bits {
+impl VariableNodes {
     pub(super) fn new() -> Self {
         let mut fourier = Fourier::default();
         fourier.reserve(SIZE);

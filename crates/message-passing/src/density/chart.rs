@@ -1,4 +1,5 @@
-//! What the checks make of the bits' messages at every stage of decoding, for optimising degrees.
+//! The check nodes' transfer curve, as in an EXIT chart but in Bhattacharyya parameters, for optimising
+//! degrees.
 //!
 //! Near a threshold, density evolution takes thousands of iterations. This instead keeps one density
 //! for each of a few Bhattacharyya parameters, and iterates them all at once, until they have the
@@ -6,28 +7,28 @@
 
 use tanner_codes::Ensemble;
 
-use super::bits::Bits;
-use super::checks::Checks;
+use super::bits::VariableNodes;
+use super::checks::CheckNodes;
 use super::grid::Density;
 
 const LEVELS: usize = 40;
 
 /// Densities of sum-product's messages in Gaussian noise.
 pub struct Chart {
-    bits: Bits,
-    checks: Checks,
+    bits: VariableNodes,
+    checks: CheckNodes,
     from_checks: Vec<Density>,
 }
 
 impl Default for Chart {
     fn default() -> Self {
-        Self { bits: Bits::new(), checks: Checks::new(), from_checks: Vec::new() }
+        Self { bits: VariableNodes::new(), checks: CheckNodes::new(), from_checks: Vec::new() }
     }
 }
 
 impl Chart {
     /// One iteration on the channel whose Bhattacharyya parameter is `epsilon`. Gives that parameter
-    /// of the bits' messages and of the checks' answers, for each level from the lowest.
+    /// of the variable-to-check and the check-to-variable messages, for each level from the lowest.
     pub fn advance(&mut self, ensemble: &Ensemble, epsilon: f64) -> Vec<(f64, f64)> {
         let gaussian = |level: f64| Density::gaussian((-0.5 / libm::log(level)).sqrt());
         let levels = (1..=LEVELS).map(|step| epsilon * (step as f64 / LEVELS as f64).powi(2));
@@ -48,9 +49,9 @@ impl Chart {
             let ((low, a), (high, b)) = (&known[next - 1], &known[next]);
             let part = ((level - low) / (high - low).max(1e-300)).clamp(0.0, 1.0);
             let mixture = Density(a.0.iter().zip(&b.0).map(|(a, b)| a + part * (b - a)).collect());
-            let answer = self.checks.update(ensemble.rho(), &mixture);
-            let point = (mixture.bhattacharyya(), answer.bhattacharyya());
-            self.from_checks.push(answer);
+            let from_check = self.checks.update(ensemble.rho(), &mixture);
+            let point = (mixture.bhattacharyya(), from_check.bhattacharyya());
+            self.from_checks.push(from_check);
             point
         };
         levels.map(point).collect()

@@ -1,4 +1,4 @@
-//! What checks do to a density: the tanh rule, two inputs at a time, rounded to the grid.
+//! The check-node update of a density: the tanh rule, two inputs at a time, rounded to the grid.
 
 use super::grid::{Density, STEP, TOP, power};
 
@@ -8,14 +8,14 @@ type Folded = Vec<[f64; 2]>;
 
 /// The tanh rule on magnitudes. With the smaller one fixed, the result takes few values as the other
 /// grows, so whole stretches are handled at once.
-pub(super) struct Checks {
+pub(super) struct CheckNodes {
     /// For each magnitude, the result when both inputs have it.
     equal: Vec<usize>,
     /// For each magnitude, the stretches of larger ones: where each ends, and its result.
     larger: Vec<Vec<(usize, usize)>>,
 }
 
-impl Checks {
+impl CheckNodes {
     pub(super) fn new() -> Self {
         let tanh =
             |offset| (0..=TOP).map(move |steps| libm::tanh((steps as f64 + offset) * STEP / 2.0));

@@ -11,7 +11,7 @@ fn point(index: f64) -> f64 {
 }
 
 /// The ε at which x is a fixed point.
-fn fixing(ensemble: &Ensemble, x: f64) -> f64 {
+fn fixed_point_epsilon(ensemble: &Ensemble, x: f64) -> f64 {
     let erased = |&(degree, share): &(usize, f64)| match degree {
         1 => 0.0,
         _ => -share * libm::expm1((degree - 1) as f64 * libm::log1p(-x)),
@@ -27,7 +27,8 @@ pub(super) fn threshold(ensemble: &Ensemble) -> f64 {
     if ensemble.lambda()[0].0 == 1 {
         return 0.0;
     }
-    let at = |index: f64| (fixing(ensemble, point(index.clamp(0.0, POINTS.into()))), index);
+    let at =
+        |index: f64| (fixed_point_epsilon(ensemble, point(index.clamp(0.0, POINTS.into()))), index);
     let lesser = |a: (f64, f64), b: (f64, f64)| if b.0 < a.0 { b } else { a };
     let coarse = (0..POINTS).map(f64::from).map(at).fold(at(POINTS.into()), lesser);
     let fine = (-500..=500).map(|step| at(coarse.1 + f64::from(step) / 500.0));
@@ -43,13 +44,14 @@ impl Basin {
         Self(
             (0..=POINTS)
                 .map(|index| point(index.into()))
-                .map(|x| (x, fixing(ensemble, x)))
+                .map(|x| (x, fixed_point_epsilon(ensemble, x)))
                 .collect(),
         )
     }
 
-    /// An x from which the recursion falls to 0. There is none if 0 is unstable.
-    pub(super) fn rim(&self, epsilon: f64) -> Option<f64> {
-        self.0.iter().take_while(|&&(_, fixing)| epsilon < fixing).last().map(|&(x, _)| x)
+    /// The radius of the basin of attraction of 0: an x from which the recursion converges to it. There
+    /// is none if 0 is unstable.
+    pub(super) fn radius(&self, epsilon: f64) -> Option<f64> {
+        self.0.iter().take_while(|&&(_, limit)| epsilon < limit).last().map(|&(x, _)| x)
     }
 }

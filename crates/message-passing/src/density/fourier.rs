@@ -1,5 +1,5 @@
-//! A radix-2 Fourier transform of real values, for convolutions. It is our own because a library's
-//! would round differently from one machine to the next.
+//! A radix-2 Fourier transform of real values, for convolutions. It is our own because RustFFT picks its
+//! algorithm by the processor, and so would round differently from one machine to the next.
 //!
 //! A real polynomial modulo x^N + 1 is fixed by its remainder modulo x^(N/2) - i, so a complex
 //! transform of half the length serves. A sum that passes the end wraps around with its sign changed.

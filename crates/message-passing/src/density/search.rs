@@ -3,8 +3,8 @@
 use tanner_codes::Ensemble;
 use tanner_core::Error;
 
-use super::bits::Bits;
-use super::checks::Checks;
+use super::bits::VariableNodes;
+use super::checks::CheckNodes;
 use super::erasure::Basin;
 use super::grid::Density;
 
@@ -35,8 +35,8 @@ pub(super) fn threshold(
             }
         }
     }
-    let (bits, checks, basin) = (Bits::new(), Checks::new(), Basin::new(ensemble));
-    let mut search = Search { ensemble, bits, checks, basin, head_start: None };
+    let (bits, checks, basin) = (VariableNodes::new(), CheckNodes::new(), Basin::new(ensemble));
+    let mut search = Search { ensemble, bits, checks, basin, warm_start: None };
     let (mut low, mut high) = (0.0, worst);
     while high - low > PRECISION * high && high > LEAST {
         let middle = (low + high) / 2.0;
@@ -47,28 +47,29 @@ pub(super) fn threshold(
 
 struct Search<'a> {
     ensemble: &'a Ensemble,
-    bits: Bits,
-    checks: Checks,
+    bits: VariableNodes,
+    checks: CheckNodes,
     basin: Basin,
-    /// Where the last failure stalled. Every later channel is better, so it would get at least this far.
-    head_start: Option<Density>,
+    /// The fixed point of the last failure. Every later channel is better, so its evolution can start
+    /// there.
+    warm_start: Option<Density>,
 }
 
 impl Search<'_> {
     fn succeeds(&mut self, channel: Density) -> bool {
-        let Some(rim) = self.basin.rim(channel.bhattacharyya()) else { return false };
+        let Some(radius) = self.basin.radius(channel.bhattacharyya()) else { return false };
         let spectrum = self.bits.spectrum(&channel);
-        let mut from_bits = self.head_start.clone().unwrap_or(channel);
+        let mut from_bits = self.warm_start.clone().unwrap_or(channel);
         let mut before = f64::INFINITY;
         for _ in 0..ITERATIONS {
             let from_checks = self.checks.update(self.ensemble.rho(), &from_bits);
             from_bits = self.bits.update(self.ensemble.lambda(), &spectrum, &from_checks);
             let now = from_bits.bhattacharyya();
-            if now <= rim {
+            if now <= radius {
                 break;
             }
             if now > before * (1.0 - STALLED) {
-                self.head_start = Some(from_bits);
+                self.warm_start = Some(from_bits);
                 return false;
             }
             before = now;

@@ -112,7 +112,7 @@ impl<V: Vector> Feed<V> {
         Ok(())
     }
 
-    /// Fetching the numbers takes longer than working on them, so this is one sweep.
+    /// Quantises the new group and loads both in one pass over the bits, since memory is the bottleneck.
     #[inline(never)]
     fn convert(
         &mut self,

@@ -17,10 +17,10 @@ use crate::options::Schedule;
 use crate::schedule::circulant::{self, Blocks};
 use crate::schedule::frames::{self, Graph};
 
-/// From this many edges up, one frame in the cache beats a frame in every lane out of it.
+/// From this many edges up, a frame in every lane overflows the cache, and one frame at a time is faster.
 const MANY_EDGES: usize = 30_000;
 /// The share of the lanes that a circulant must keep busy for that.
-const LEAST_FILLING: f64 = 0.75;
+const LEAST_OCCUPANCY: f64 = 0.75;
 
 /// What a decoder knows before its SIMD level is chosen.
 #[derive(Clone)]
@@ -81,7 +81,7 @@ impl Plan {
             ));
         }
         let suits = |blocks: &Arc<Blocks>| {
-            blocks.degrees_with_lacking_edges().all(|degree| variable.ignores_silence(degree))
+            blocks.degrees_with_lacking_edges().all(|degree| variable.ignores_zero_message(degree))
         };
         let plan = Self { blocks: self.blocks.clone().filter(suits), ..self.clone() };
         Box::new(Tuned::<N, C, F, Q> { plan, variable, check, pool: None, circulants: None })
@@ -127,8 +127,9 @@ where
         outcomes: &mut Outcomes,
     ) -> Result<(), Error> {
         let Plan { graph, blocks, settings } = &self.plan;
-        let fills = blocks.as_ref().is_some_and(|b| b.filling(N::Message::LEN) >= LEAST_FILLING);
-        if fills && graph.edges() >= MANY_EDGES && self.takes_one_frame(&batch.conditions()) {
+        let fills_lanes =
+            blocks.as_ref().is_some_and(|b| b.occupancy(N::Message::LEN) >= LEAST_OCCUPANCY);
+        if fills_lanes && graph.edges() >= MANY_EDGES && self.takes_one_frame(&batch.conditions()) {
             return self.circulants().decode_batch(batch, outcomes);
         }
         let new = || Pool::new(graph.clone(), *settings, self.variable, &self.check);

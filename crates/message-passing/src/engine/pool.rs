@@ -71,13 +71,13 @@ impl<N: VariableNode, C: CheckNode<N::Message>, M: Messages<N>> Pool<N, C, M> {
             let sweep = self.nodes.sweep(self.busy & !before, completed);
             self.messages.iterate(&self.graph, sweep, &mut self.decisions);
             self.round += 1;
-            let spent = lanes_of(self.busy)
+            let at_limit = lanes_of(self.busy)
                 .filter(|&lane| self.iterations(lane) == self.settings.iterations)
-                .fold(0, |spent, lane| spent | 1 << lane);
-            let tested = if self.settings.stop == Stop::Codeword { self.busy } else { spent };
+                .fold(0, |at_limit, lane| at_limit | 1 << lane);
+            let tested = if self.settings.stop == Stop::Codeword { self.busy } else { at_limit };
             let codewords = self.decisions.codewords(&self.graph, tested);
-            if codewords | spent != 0 {
-                self.retire(codewords | spent, codewords, outcomes);
+            if codewords | at_limit != 0 {
+                self.retire(codewords | at_limit, codewords, outcomes);
             }
         }
     }
@@ -111,7 +111,7 @@ impl<N: VariableNode, C: CheckNode<N::Message>, M: Messages<N>> Pool<N, C, M> {
         Ok(())
     }
 
-    /// Books idle lanes for waiting frames.
+    /// Assigns waiting frames to idle lanes.
     fn assign(&mut self, batch: &mut Batch<'_>) -> Result<Moves, Error> {
         let moves = self.feed.take(self.idle());
         for (lane, source) in moves.pairs() {

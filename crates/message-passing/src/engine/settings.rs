@@ -1,4 +1,4 @@
-//! How a frame begins and ends.
+//! The settings that every algorithm has: scaling, stopping and ties.
 
 use tanner_core::{Conditions, Key, Word};
 
@@ -25,8 +25,8 @@ impl Settings {
         self.tie == Tie::Received && conditions.symbol_llr().is_none_or(|llr| llr as f32 > 0.0)
     }
 
-    /// The ones and the undecided bits that a frame's ties become. `received` gives its hard
-    /// decisions and erasures.
+    /// What each bit is decided as if its total is 0: the ones, and the undecided bits. `received` gives
+    /// its hard decisions and erasures.
     pub(super) fn on_tie(
         &self,
         n: usize,

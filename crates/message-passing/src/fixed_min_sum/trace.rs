@@ -21,7 +21,7 @@ pub enum Signal {
     Channel,
     /// What the check sees: v, saturated to the width of a message.
     VariableToCheck,
-    /// c, the check's answer.
+    /// c, the check's message.
     CheckToVariable,
     /// In the layered schedule, T just after one check.
     RunningTotal,
@@ -99,9 +99,10 @@ pub(super) fn trace(
             }
             *last = check.outgoing;
         }
-        for (bit, heard) in of_bits.iter().enumerate() {
+        for (bit, from_checks) in of_bits.iter().enumerate() {
             if options.schedule == Schedule::Flooding {
-                [totals[bit]] = node.total(channel[bit], heard.len(), |edge| heard[edge]);
+                [totals[bit]] =
+                    node.total(channel[bit], from_checks.len(), |edge| from_checks[edge]);
             }
             record(iteration, Signal::Total, None, bit, totals[bit]);
         }

@@ -79,7 +79,7 @@ impl<S: InstructionSet> Fixed for Many<S, i16> {
             rounded(simd, values, gains, 0).saturating_narrow(rounded(simd, values, gains, 1));
         let signs = Self(bits(simd, values, 0).saturating_narrow(bits(simd, values, 1)));
         let magnitude = Self(steps.abs());
-        (hold(magnitude, Self(certainty::<S>(steps)), signs, limits), signs.signs())
+        (clamp_and_sign(magnitude, Self(certainty::<S>(steps)), signs, limits), signs.signs())
     }
 
     #[inline(always)]
@@ -115,7 +115,7 @@ impl<S: InstructionSet> Fixed for Many<S, i8> {
         let magnitude = Self(simd.pack_i16(low, high).abs());
         let certain = Self(simd.pack_i16(certainty::<S>(low), certainty::<S>(high)));
         let signs = packed_signs(simd, values);
-        let message = hold(magnitude, certain, Self(signs), limits);
+        let message = clamp_and_sign(magnitude, certain, Self(signs), limits);
         (Self(simd.sort_packed(message.0)), Self(simd.sort_packed(signs)).signs())
     }
 
@@ -173,7 +173,7 @@ fn certainty<S: InstructionSet>(steps: S::i16s) -> S::i16s {
 
 /// Holds a magnitude between the limits, unless it is `certain` or its value is 0, and signs it.
 #[inline(always)]
-fn hold<V: Fixed>(magnitude: V, certain: V, signs: V, [least, most]: [V; 2]) -> V {
+fn clamp_and_sign<V: Fixed>(magnitude: V, certain: V, signs: V, [least, most]: [V; 2]) -> V {
     let held = magnitude.lesser(most).greater(signs.lesser(least));
     certain.select_if_equal(certain.zero(), held, held.constant(V::TOP)).times_sign_of(signs)
 }

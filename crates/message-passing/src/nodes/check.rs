@@ -37,10 +37,10 @@ pub(crate) trait Check<V> {
     /// The mask of the lanes that have had an iteration.
     fn started(&self) -> V;
 
-    /// The extrinsic message v of an edge. It may be asked for until that edge has been answered.
+    /// The extrinsic message v of an edge. It may be read until that edge's message has been sent.
     fn incoming(&self, edge: usize) -> V;
 
-    /// Answers an edge with c.
+    /// Sends the check-to-variable message c along an edge.
     fn send(&mut self, edge: usize, message: V);
 }
 
@@ -51,6 +51,6 @@ pub(crate) struct EdgeNumbers {
     /// `None` where a lane has no edge.
     pub(crate) numbers: Vec<Option<u32>>,
     pub(crate) longest_row: usize,
-    /// From this slot on, a check that H lacks has neighbours that H has. It must send them 0.
+    /// The first slot of a block row that rate matching has cut short. Its missing checks must send 0.
     pub(crate) first_lacking: usize,
 }

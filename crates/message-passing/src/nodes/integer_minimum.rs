@@ -9,7 +9,7 @@ use crate::scaling::{Quantiser, Scale};
 
 /// c = Π sign(v) · max(scale · min |v| - offset, 0), over the other edges.
 ///
-/// The edge of least magnitude is answered from the second least, and every other from the least.
+/// The edge of least magnitude gets the second least (min2), and every other gets the least (min1).
 /// So only those two are scaled.
 #[derive(Clone, Copy)]
 pub(crate) struct IntegerMinimum<V> {

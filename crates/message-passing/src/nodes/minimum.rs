@@ -3,7 +3,8 @@
 use super::check::{Check, CheckNode};
 use crate::lanes::Lanes;
 
-/// The greatest magnitude that a check sends. It is finite, so that a total can always give it back.
+/// The greatest magnitude that a check sends. It is finite, so that it can always be subtracted from a
+/// total again.
 pub(crate) const MESSAGE_LIMIT: f32 = 1e30;
 
 /// c = Π sign(v) · max(scale · min |v| - offset, 0), over the other edges.

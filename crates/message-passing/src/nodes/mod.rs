@@ -1,8 +1,8 @@
 //! What variable nodes and check nodes compute, apart from the order in which they do it.
 //!
 //! A variable node with channel LLR L sends each check the *extrinsic* message v = T - c, where the
-//! *total* T = L + Σ c adds up what all its checks last sent. A check node answers each v with a c
-//! that is made from the other v.
+//! *total* T = L + Σ c adds up what all its checks last sent. A check node sends along each edge a c that
+//! is made from the v of its other edges.
 
 mod bit_true;
 mod check;

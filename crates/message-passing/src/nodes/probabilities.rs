@@ -56,7 +56,7 @@ impl<L: Lanes> VariableNode for Probabilities<L> {
     }
 
     /// The short and the long product multiply in different orders.
-    fn ignores_silence(self, degree: usize) -> bool {
+    fn ignores_zero_message(self, degree: usize) -> bool {
         degree != SAFE_FACTORS + 1
     }
 
@@ -95,7 +95,7 @@ fn long_product<L: Lanes>(channel: [L; 2], degree: usize, message: impl Fn(usize
         }
         product = normalise(product, &mut octaves);
     }
-    // Past this lead, neither the channel nor leaving out one message can change an answer.
+    // Past this difference of exponents, neither the channel nor leaving out one message changes a result.
     let lead = one.constant(f64::from(3 * (L::MANTISSA + 2)));
     let octaves = from_integer(octaves).max(-lead).min(lead);
     let behind = power_of_two(zero - octaves.abs());

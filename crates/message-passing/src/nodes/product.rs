@@ -38,7 +38,7 @@ fn forward_backward<L: Lanes, const LLRS: bool>(
     check: &mut impl Check<L>,
     [factors, before]: [&mut [L]; 2],
 ) {
-    // Starting below 1 keeps every answer short of certainty, so that a total is never 0/0.
+    // Starting below 1 keeps every message short of certainty, so that a total is never 0/0.
     let mut forward = almost_one(check.started());
     for edge in 0..check.degree() {
         let incoming = check.incoming(edge);

@@ -8,7 +8,7 @@ pub(crate) trait VariableNode: Copy + Send + Sync + 'static {
     type Message: Vector;
     type Total: Total<Self::Message>;
 
-    /// The message that says nothing.
+    /// The message of an LLR of 0.
     fn zero(self) -> Self::Message;
 
     /// The channel's message for some received values, and the signs of those values.
@@ -25,14 +25,14 @@ pub(crate) trait VariableNode: Copy + Send + Sync + 'static {
     /// v = T - c, where `last` is the c that this edge's check last sent.
     fn extrinsic(self, total: Self::Total, last: Self::Message) -> Self::Message;
 
-    /// The bit that a total favours.
+    /// The hard decision of a total.
     #[inline(always)]
     fn decide(self, total: Self::Total) -> Signs {
         total.part(0).signs()
     }
 
     /// Whether a total of this degree stays the same, bit for bit, if a last message of 0 is left out.
-    fn ignores_silence(self, _degree: usize) -> bool {
+    fn ignores_zero_message(self, _degree: usize) -> bool {
         true
     }
 

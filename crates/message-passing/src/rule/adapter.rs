@@ -110,7 +110,7 @@ impl<R: Rule, L: Lanes> CheckNode<L> for Adapter<R, L> {
             *element = Element::from_f64(iterations[lane].into());
         }
         for table in &mut self.context.tables {
-            table.turn_to(&iterations[..L::LEN]);
+            table.set_iterations(&iterations[..L::LEN]);
         }
     }
 }

@@ -49,9 +49,9 @@ impl<L: Lanes> Table<L> {
         }
     }
 
-    /// Turns to the iterations that the lanes are at.
+    /// Selects each lane's row of weights, from the iteration that the lane is at.
     #[inline(always)]
-    pub(super) fn turn_to(&mut self, iterations: &[u32]) {
+    pub(super) fn set_iterations(&mut self, iterations: &[u32]) {
         let (mut sources, mut page_of, mut common) = ([0; LANES], [0; LANES], self.permutation);
         for (lane, &iteration) in iterations.iter().enumerate() {
             let row = self.weights.last_row().min(iteration as usize);

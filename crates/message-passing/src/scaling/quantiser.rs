@@ -16,7 +16,7 @@ const STEPS_PER_REFERENCE: [f64; 2] = [20.0, 16.0];
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Quantiser {
     message_limit: f64,
-    /// The steps that these messages give to what 7 bits give one.
+    /// How many times finer the step is than for messages of 7 bits.
     fineness: f64,
     /// The offset of min-sum, in LLR units.
     offset: f64,

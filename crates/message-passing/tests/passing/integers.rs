@@ -17,14 +17,14 @@ fn others(incoming: &[i64], edge: usize, limit: i64) -> (i64, i64) {
     )
 }
 
-/// The totals after `iterations`. `answer` gives the new c of an edge from every T - c of its row,
-/// and `absorb` turns (T, old c, new c) into the layered schedule's T and stored c.
+/// The totals after `iterations`. `check_node` gives the new c of an edge from every T - c of its row,
+/// and `layered_update` turns (T, old c, new c) into the layered schedule's T and stored c.
 fn totals(
     code: &Code,
     channel: &[i64],
     (schedule, iterations, limit): (Schedule, u32, i64),
-    answer: impl Fn(&[i64], usize) -> i64,
-    absorb: impl Fn(i64, i64, i64) -> (i64, i64),
+    check_node: impl Fn(&[i64], usize) -> i64,
+    layered_update: impl Fn(i64, i64, i64) -> (i64, i64),
 ) -> Vec<i64> {
     let mut totals = channel.to_vec();
     let mut sent: Vec<_> = code.matrix().rows().map(|row| vec![0; row.len()]).collect();
@@ -34,9 +34,9 @@ fn totals(
             let incoming: Vec<_> =
                 row.iter().zip(&*sent).map(|(&bit, c)| totals[bit as usize] - c).collect();
             for (edge, bit) in row.iter().map(|&bit| bit as usize).enumerate() {
-                let new = answer(&incoming, edge);
+                let new = check_node(&incoming, edge);
                 if schedule == Schedule::Layered {
-                    (totals[bit], sent[edge]) = absorb(totals[bit], sent[edge], new);
+                    (totals[bit], sent[edge]) = layered_update(totals[bit], sent[edge], new);
                 } else {
                     (sums[bit], sent[edge]) = (sums[bit] + new, new);
                 }
@@ -78,15 +78,21 @@ fn eight_bit_min_sum_is_what_the_manual_says() {
                     (y.abs() * 16.0).round_ties_even().clamp(1.0, 47.0).copysign(*y) as i64
                 };
                 let channel: Vec<_> = frame.values().iter().map(quantise).collect();
-                let answer = |incoming: &[i64], edge| {
+                let check_node = |incoming: &[i64], edge| {
                     let (least, sign) = others(incoming, edge, 127);
                     sign * ((3 * least + 1) / 4).min(63)
                 };
-                let absorb = |total: i64, old: i64, new: i64| {
+                let layered_update = |total: i64, old: i64, new: i64| {
                     let updated = (total - old + new).clamp(-127, 127);
                     (updated, old + updated - total)
                 };
-                let expected = totals(&code, &channel, (schedule, iterations, 127), answer, absorb);
+                let expected = totals(
+                    &code,
+                    &channel,
+                    (schedule, iterations, 127),
+                    check_node,
+                    layered_update,
+                );
                 assert_eq!(decoded.word(), &word(&expected, frame), "{schedule:?}, {iterations}");
             }
         }
@@ -128,14 +134,15 @@ fn the_bit_true_model_has_exactly_its_defined_totals_for_any_widths() {
                 ((f64::from(llr) / step).round() as i64).clamp(-channel_limit, channel_limit)
             };
             let channel: Vec<_> = frame.values().iter().map(quantise).collect();
-            let answer = |incoming: &[i64], edge| {
+            let check_node = |incoming: &[i64], edge| {
                 let (least, sign) = others(incoming, edge, message_limit);
                 sign * (((sixteenths * least + half) >> 4) - offset).max(0)
             };
-            let absorb = |total: i64, old: i64, new: i64| {
+            let layered_update = |total: i64, old: i64, new: i64| {
                 (((total - old).clamp(-limit, limit) + new).clamp(-limit, limit), new)
             };
-            let expected = totals(code, &channel, (schedule, iterations, limit), answer, absorb);
+            let expected =
+                totals(code, &channel, (schedule, iterations, limit), check_node, layered_update);
             let found: Vec<_> = decoded
                 .posteriors()
                 .unwrap()

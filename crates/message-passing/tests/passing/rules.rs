@@ -114,7 +114,7 @@ fn weights_go_along_the_rows_of_h_and_their_last_row_repeats() {
 #[test]
 fn a_rule_sees_its_iteration_its_edge_and_its_own_state() {
     let code = irregular();
-    assert_posteriors(Inquisitive, &code, |llrs, schedule| {
+    assert_posteriors(Biased, &code, |llrs, schedule| {
         let check = |iteration: usize, edge: usize, others: &[f64]| {
             let (iteration, edge) = (iteration as f64, edge as f64);
             0.5 * least(others) + (iteration - (iteration + 1.0) * edge / 1024.0) / 16.0

@@ -134,8 +134,8 @@ pub(crate) fn decoders_and_rules(code: &Code, iterations: u32) -> Vec<(String, B
             Box::new(MessagePassing::new(code, weighted, options).unwrap()),
         ));
         all.push((
-            format!("inquisitive, {options:?}"),
-            Box::new(MessagePassing::new(code, Inquisitive, options).unwrap()),
+            format!("biased, {options:?}"),
+            Box::new(MessagePassing::new(code, Biased, options).unwrap()),
         ));
     }
     all
@@ -152,9 +152,9 @@ pub(crate) fn random_weights(code: &Code, rows: usize) -> Weights {
 /// Min-sum, plus a bias that depends on the iteration, the edge and a sum that the edge keeps. So
 /// even a check that hears nothing sends something.
 #[derive(Clone)]
-pub(crate) struct Inquisitive;
+pub(crate) struct Biased;
 
-impl Rule for Inquisitive {
+impl Rule for Biased {
     const STATE: usize = 2;
 
     #[inline(always)]

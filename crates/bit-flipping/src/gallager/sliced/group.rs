@@ -40,13 +40,13 @@ impl<'a, S: Simd> Group<'a, S> {
         Self { simd, graph, options, words, binary: None, ternary: None, staging, iterations }
     }
 
-    /// Decodes frames in place in `outcomes`. Any that it puts off are left as they were received.
+    /// Decodes frames in place in `outcomes`. Any that it defers are left as they were received.
     #[inline(always)]
     pub(super) fn decode(
         &mut self,
         placements: &[Placement],
         schedule: &mut Schedule,
-        may_put_off: bool,
+        may_defer: bool,
         outcomes: &mut Outcomes,
         stragglers: &mut Vec<Frames>,
     ) {
@@ -56,7 +56,7 @@ impl<'a, S: Simd> Group<'a, S> {
             || !self.options.rule.is_two_valued()
             || self.options.count_updates;
         self.load(simd, placements, outcomes, is_ternary);
-        let reached_limit = self.run(simd, schedule, may_put_off, is_ternary);
+        let reached_limit = self.run(simd, schedule, may_defer, is_ternary);
         self.store(simd, placements, outcomes, reached_limit, is_ternary);
         if !reached_limit {
             let left = placements.iter().map(|at| at.among(self.words.active[at.word]).frames);
@@ -94,15 +94,9 @@ impl<'a, S: Simd> Group<'a, S> {
         }
     }
 
-    /// Iterates until every frame has finished or the rest are put off. Tells if it reached the limit.
+    /// Iterates until every frame has finished or the rest are deferred. Tells if it reached the limit.
     #[simd]
-    fn run(
-        &mut self,
-        simd: S,
-        schedule: &mut Schedule,
-        may_put_off: bool,
-        is_ternary: bool,
-    ) -> bool {
+    fn run(&mut self, simd: S, schedule: &mut Schedule, may_defer: bool, is_ternary: bool) -> bool {
         let (graph, options, words) = (self.graph, self.options, &mut self.words);
         let count = |frames: S::u64s| frames.as_slice().iter().map(|word| word.count_ones()).sum();
         let share = |frames: u32| f64::from(frames) / (S::u64s::LEN * LANES) as f64;
@@ -125,7 +119,7 @@ impl<'a, S: Simd> Group<'a, S> {
             }
             let (before, left) = (share(count(before)), share(count(words.active)));
             if left == 0.0
-                || may_put_off && pays_to_stop(before, left, iteration, options.iterations)
+                || may_defer && is_cheaper_to_defer(before, left, iteration, options.iterations)
             {
                 return false;
             }
@@ -174,8 +168,8 @@ impl<'a, S: Simd> Group<'a, S> {
 
 /// Whether it is cheaper to start the unfinished frames again than to go on, when an iteration has
 /// cut their share of the vector from `before` to `left`.
-fn pays_to_stop(before: f64, left: f64, iteration: u32, limit: u32) -> bool {
-    /// A frame that is put off costs about this many times the iterations that it has had.
+fn is_cheaper_to_defer(before: f64, left: f64, iteration: u32, limit: u32) -> bool {
+    /// A frame that is deferred costs about this many times the iterations that it has had.
     const RESTART: f64 = 2.5;
     /// With more left than this, most frames may be about to finish.
     const PAST_PEAK: f64 = 0.6;

@@ -25,7 +25,7 @@ use super::schedule::Schedule;
 use group::Group;
 use packing::{Frames, Placement};
 
-/// The rounds after the first. In the last one, no frame is put off.
+/// The rounds after the first. In the last one, no frame is deferred.
 const LATER_ROUNDS: usize = 3;
 
 #[simd]
@@ -51,10 +51,10 @@ pub(super) fn decode<S: Simd>(
     for round in 1..=LATER_ROUNDS {
         let mut waiting = std::mem::take(&mut stragglers);
         let frames: usize = waiting.iter().map(Frames::count).sum();
-        let may_put_off = round < LATER_ROUNDS && frames > words * LANES;
+        let may_defer = round < LATER_ROUNDS && frames > words * LANES;
         while !waiting.is_empty() {
             packing::pack(&mut waiting, words, &mut placements);
-            group.decode(&placements, schedule, may_put_off, outcomes, &mut stragglers);
+            group.decode(&placements, schedule, may_defer, outcomes, &mut stragglers);
         }
     }
     Ok(())

@@ -13,18 +13,18 @@ use crate::gallager::{GallagerOptions, GallagerRule};
 #[derive(Clone, Copy)]
 struct Message<S: Simd> {
     opposes: S::u64s,
-    silent: S::u64s,
+    is_zero: S::u64s,
 }
 
 impl<S: Simd> Message<S> {
     #[inline(always)]
     fn differs(self, other: Self) -> S::u64s {
-        (self.opposes ^ other.opposes) | (self.silent ^ other.silent)
+        (self.opposes ^ other.opposes) | (self.is_zero ^ other.is_zero)
     }
 
     #[inline(always)]
     fn withheld(self, frames: S::u64s) -> Self {
-        Self { opposes: self.opposes & !frames, silent: self.silent | frames }
+        Self { opposes: self.opposes & !frames, is_zero: self.is_zero | frames }
     }
 }
 
@@ -32,16 +32,16 @@ impl<S: Simd> Message<S> {
 #[derive(Clone, Copy)]
 struct Check<S: Simd> {
     failed: S::u64s,
-    one_silent: S::u64s,
-    two_silent: S::u64s,
+    one_zero: S::u64s,
+    two_zeros: S::u64s,
 }
 
 impl<S: Simd> Check<S> {
-    /// The answer to the bit that sent `input`.
+    /// The extrinsic message to the bit that sent `input`.
     #[inline(always)]
-    fn answer(&self, input: Message<S>) -> Message<S> {
-        let silent = self.two_silent | self.one_silent & !input.silent;
-        Message { opposes: (self.failed ^ input.opposes) & !silent, silent }
+    fn extrinsic(&self, input: Message<S>) -> Message<S> {
+        let is_zero = self.two_zeros | self.one_zero & !input.is_zero;
+        Message { opposes: (self.failed ^ input.opposes) & !is_zero, is_zero }
     }
 }
 
@@ -62,9 +62,9 @@ impl<S: Simd> Ternary<S> {
     pub(super) fn new(simd: S, graph: &Graph, options: GallagerOptions) -> Self {
         let none = S::u64s::splat(simd, 0);
         let edges = |is_used: bool| {
-            vec![Message { opposes: none, silent: none }; usize::from(is_used) * graph.edges()]
+            vec![Message { opposes: none, is_zero: none }; usize::from(is_used) * graph.edges()]
         };
-        let check = Check { failed: none, one_silent: none, two_silent: none };
+        let check = Check { failed: none, one_zero: none, two_zeros: none };
         Self {
             rule: options.rule,
             messages: edges(true),
@@ -120,7 +120,7 @@ impl<S: Simd> Ternary<S> {
         let opposes = S::u64s::splat(simd, 0);
         for class in &graph.classes {
             for (position, edges) in class.bits() {
-                self.messages[edges].fill(Message { opposes, silent: words.erased[position] });
+                self.messages[edges].fill(Message { opposes, is_zero: words.erased[position] });
             }
         }
         if self.rule == GallagerRule::StableBits {
@@ -136,12 +136,12 @@ impl<S: Simd> Ternary<S> {
     fn update_checks(&mut self, simd: S, graph: &Graph, words: &Words<S>) {
         let (messages, none) = (self.messages.as_slice(), S::u64s::splat(simd, 0));
         for ((row, &failed), out) in graph.rows().zip(&words.syndrome).zip(&mut self.checks) {
-            let mut check = Check::<S> { failed, one_silent: none, two_silent: none };
+            let mut check = Check::<S> { failed, one_zero: none, two_zeros: none };
             for socket in row {
                 let input = messages[socket.edge as usize];
                 check.failed ^= input.opposes;
-                check.two_silent |= check.one_silent & input.silent;
-                check.one_silent |= input.silent;
+                check.two_zeros |= check.one_zero & input.is_zero;
+                check.one_zero |= input.is_zero;
             }
             *out = check;
         }
@@ -175,23 +175,23 @@ impl<S: Simd> Ternary<S> {
             for ((message, &check), edge) in
                 messages.iter_mut().zip(&graph.checks[edges.clone()]).zip(edges.clone())
             {
-                let mut answer = checks[check as usize].answer(*message);
+                let mut extrinsic = checks[check as usize].extrinsic(*message);
                 if rule == GallagerRule::StableChecks {
-                    let earlier = std::mem::replace(&mut self.earlier[edge], answer);
-                    answer = answer.withheld(answer.differs(earlier) & is_later & !erased);
+                    let earlier = std::mem::replace(&mut self.earlier[edge], extrinsic);
+                    extrinsic = extrinsic.withheld(extrinsic.differs(earlier) & is_later & !erased);
                 }
-                tally.add(answer.opposes, answer.opposes | answer.silent);
-                *message = answer;
+                tally.add(extrinsic.opposes, extrinsic.opposes | extrinsic.is_zero);
+                *message = extrinsic;
             }
 
             let [two_short, one_short, enough, spare] = tally.at_least();
             let may_abstain = erased | abstaining;
             for (message, edge) in messages.iter_mut().zip(edges) {
                 // Leaving out a check that opposes lowers the tally, and one that agrees raises it.
-                let (stays, agrees) = (!message.opposes, !(message.opposes | message.silent));
+                let (stays, agrees) = (!message.opposes, !(message.opposes | message.is_zero));
                 let opposes = spare | enough & stays | one_short & agrees;
                 let near = enough | one_short & stays | two_short & agrees;
-                let mut output = Message::<S> { opposes, silent: (near ^ opposes) & may_abstain };
+                let mut output = Message::<S> { opposes, is_zero: (near ^ opposes) & may_abstain };
                 if rule == GallagerRule::StableBits && !is_first {
                     let earlier = std::mem::replace(&mut self.earlier[edge], output);
                     output = output.withheld(output.differs(earlier));

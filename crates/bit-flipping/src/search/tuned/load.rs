@@ -90,7 +90,7 @@ pub(super) fn load<S: Simd>(
             (*term, *state) = (*signed, signed + signed - fails);
             unsatisfied -= fails;
         }
-        deal(square, &mut targets, index);
+        store_transposed(square, &mut targets, index);
     }
 
     let alpha = plan.rule.alpha as f32;
@@ -117,7 +117,7 @@ pub(super) fn load<S: Simd>(
             *key = sum;
             positions = (positions + 1) & (SEGMENT as i32 - 1);
         }
-        deal(square, &mut targets, index);
+        store_transposed(square, &mut targets, index);
     }
     for (frame, count) in frames.iter_mut().zip(*unsatisfied) {
         frame.unsatisfied_checks = count;
@@ -131,7 +131,7 @@ fn clip<S: Simd>(values: f32x8<S>) -> i32x8<S> {
 
 /// Transposes eight positions of eight frames, and stores each frame's at `index` of its target.
 #[inline(always)]
-fn deal<S: Simd>(
+fn store_transposed<S: Simd>(
     mut square: [i32x8<S>; GROUP],
     targets: &mut [&mut [[i32; GROUP]]; GROUP],
     index: usize,

@@ -10,7 +10,7 @@ pub(super) struct OutOfEffort;
 pub(super) struct Search<'a> {
     code: &'a Code,
     matrix: &'a Matrix,
-    /// The size of the blocks whose bits are all alike, since a cyclic shift keeps the code.
+    /// The size of the circulants, or 1. By symmetry only the first bit of each block starts a search.
     z: usize,
     highest_degree: usize,
     effort: u64,

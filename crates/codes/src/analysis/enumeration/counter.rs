@@ -49,7 +49,8 @@ pub(super) type Tallies = BTreeMap<(usize, usize), Tally>;
 pub(super) struct Tally {
     /// The connected and the absorbing sets, by how many of their bits are in the root's block column.
     by_bits_in_block: BTreeMap<usize, [u64; 2]>,
-    /// Whether the example is not absorbing, its task, and its bits. The least of these is kept.
+    /// An example, as whether it is not absorbing, its task, and its bits. The least is kept, so an
+    /// absorbing set wins and the threads do not matter.
     example: Option<(bool, usize, Vec<u32>)>,
 }
 

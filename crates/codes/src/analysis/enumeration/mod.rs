@@ -1,4 +1,6 @@
 //! Counting the small trapping sets of a code, by branch and bound.
+//!
+//! Its threads only draw tasks from one counter, which is too little to bring `rayon` into every build.
 
 mod counter;
 mod tree;

@@ -19,8 +19,8 @@ pub(super) struct Block {
 
 /// The blocks of H.
 ///
-/// A rate-matched 5G code ends inside its last block row and block column. Each row that it lacks
-/// has a bit of its own that it also lacks. Taking that bit as erased silences the row.
+/// A rate-matched 5G code ends inside its last block row and block column. Each missing row has a parity
+/// bit of degree 1, which is missing too. With that bit taken as erased, the row sends only zeros.
 #[derive(Debug)]
 pub(crate) struct Blocks {
     pub(super) z: usize,
@@ -73,7 +73,7 @@ impl Blocks {
     }
 
     /// The share of `lanes` lanes that a circulant keeps busy.
-    pub(crate) fn filling(&self, lanes: usize) -> f64 {
+    pub(crate) fn occupancy(&self, lanes: usize) -> f64 {
         self.z as f64 / self.z.next_multiple_of(lanes) as f64
     }
 

@@ -121,8 +121,9 @@ fn assign_rings(blocks: &Blocks) -> (Vec<usize>, usize) {
     for layer in &blocks.layers {
         for block in layer {
             let to_come = columns[block.column].iter().filter(|b| b.number > block.number).count();
-            let goes_home = to_come == 0 || to_come % 2 == 0 && held[block.column] != block.column;
-            rings[block.number] = if goes_home {
+            let writes_own_ring =
+                to_come == 0 || to_come % 2 == 0 && held[block.column] != block.column;
+            rings[block.number] = if writes_own_ring {
                 block.column
             } else {
                 spare.pop().unwrap_or_else(|| fresh_ring(&mut count))

@@ -1,4 +1,4 @@
-//! The word that the totals favour, and its parity checks, 64 bits at a time.
+//! The hard decisions of the totals, and their syndrome, 64 bits at a time.
 
 use tanner_core::Word;
 

@@ -1,4 +1,4 @@
-//! The words that the totals favour, as a plane for each bit.
+//! The hard decisions of the totals, as a plane for each bit.
 
 use std::ops::Range;
 
@@ -50,7 +50,8 @@ impl<P: Plane> Decisions<P> {
         Self { words, on_tie: Planes::new(n), erasable: 0..0, any_undecided: 0 }
     }
 
-    /// Takes over what the ties of entering frames become. Tell it if `on_tie` `is_new`.
+    /// Saves the decisions that will break the ties of entering frames. `is_new` says that `on_tie` has
+    /// changed since the last call.
     #[inline(never)]
     pub(crate) fn admit(
         &mut self,

@@ -125,7 +125,7 @@ impl<N: VariableNode> Columns<'_, N> {
     }
 }
 
-/// Replaces the messages at `edges` by the extrinsic ones, and tells what the total favours.
+/// Replaces the messages at `edges` by the extrinsic ones, and gives the sign of the total.
 #[inline(always)]
 fn update_variable<N: VariableNode>(
     node: N,
