@@ -22,6 +22,7 @@
 
 mod aligned;
 pub mod batch;
+mod bit_matrix;
 mod cascade;
 mod channel;
 mod conditions;
@@ -53,6 +54,7 @@ pub use word::Word;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::aligned::Aligned;
+    pub use crate::bit_matrix::transpose_bits;
     pub use crate::files::*;
     pub use crate::simd::Token;
 }

@@ -71,7 +71,8 @@ impl Rate {
     }
 }
 
-/// The point that cuts off the upper or the lower `TAIL` of a beta distribution.
+/// The point that cuts off the upper or the lower `TAIL` of a beta distribution. It is our own, since
+/// it must hold for 1e18 frames and give the same digits on every platform.
 fn beta_quantile(upper: bool, a: f64, b: f64) -> f64 {
     if a > b {
         return 1.0 - beta_quantile(!upper, b, a);

@@ -50,6 +50,8 @@ mod labels;
 mod limits;
 mod matching;
 mod merge;
+#[doc(hidden)]
+pub mod messages;
 mod metric;
 mod ml_errors;
 mod numbers;

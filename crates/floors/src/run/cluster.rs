@@ -5,12 +5,13 @@ use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use tanner_core::Error as CoreError;
+use tanner_sim::messages::{decode, encode};
 use tanner_sim::{Cluster, Error};
 
 use super::ledger::Ledger;
 use super::plan::{Plan, Task};
 use super::pool::{POLL_PERIOD, Pool};
-use super::wire::{Order, Request, decode, encode};
+use super::wire::{Order, Request};
 use crate::Floor;
 
 /// At the end, a rank that does not ask for this long is taken to hang.

@@ -1,6 +1,5 @@
-//! The messages between ranks: `postcard`'s bytes, padded to 64-bit words.
+//! The messages between ranks.
 
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::method::Finding;
@@ -22,15 +21,4 @@ pub(super) struct Order {
     pub(super) task: usize,
     pub(super) fingerprint: u64,
     pub(super) runs: Vec<u64>,
-}
-
-pub(super) fn encode(message: &impl Serialize) -> Vec<u64> {
-    let mut bytes = postcard::to_allocvec(message).expect("every message has a known length");
-    bytes.resize(bytes.len().next_multiple_of(8), 0);
-    bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect()
-}
-
-pub(super) fn decode<T: DeserializeOwned>(words: &[u64]) -> Option<T> {
-    let bytes: Vec<_> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-    postcard::from_bytes(&bytes).ok()
 }

@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd_macros::simd;
 use tanner_core::Word;
 use tanner_core::batch::{LANES, Row};
+use tanner_core::internal::transpose_bits;
 
 /// The frames whose values at one position fill a cache line.
 pub(crate) const FRAMES_AT_ONCE: usize = 16;
@@ -46,20 +47,5 @@ pub(crate) fn planes_of<S: Simd>(_simd: S, words: &[(usize, &Word)], planes: &mu
             transpose_bits(&mut square);
         }
         planes.copy_from_slice(&square[..planes.len()]);
-    }
-}
-
-/// Makes bit `j` of word `i` bit `i` of word `j`, by swapping ever smaller squares.
-#[inline(always)]
-fn transpose_bits(words: &mut [u64; LANES]) {
-    for side in [32, 16, 8, 4, 2, 1] {
-        let low_halves = u64::MAX / ((1 << side) + 1);
-        for band in words.chunks_exact_mut(2 * side) {
-            let (upper, lower) = band.split_at_mut(side);
-            for (upper, lower) in upper.iter_mut().zip(lower) {
-                let change = (*upper >> side ^ *lower) & low_halves;
-                (*upper, *lower) = (*upper ^ change << side, *lower ^ change);
-            }
-        }
     }
 }

@@ -55,7 +55,8 @@ impl Reprocessing {
         self.changes.extend(changes);
         self.columns.resize(self.changes.len() * self.blocks, 0);
         for block in 0..self.blocks {
-            let square = transposed(std::array::from_fn(|_| planes.next().unwrap_or(0)));
+            let mut square = std::array::from_fn(|_| planes.next().unwrap_or(0));
+            tanner_core::internal::transpose_bits(&mut square);
             for (bit, column) in (first..self.changes.len()).zip(square) {
                 self.columns[bit * self.blocks + block] = column;
             }
@@ -111,21 +112,4 @@ fn loss_of(tables: &[[f64; 16]; 16], bits: u64) -> f64 {
         sums[index % 4] += table[(bits >> (4 * index) & 15) as usize];
     }
     (sums[0] + sums[1]) + (sums[2] + sums[3])
-}
-
-/// Transposes a square of bits by swapping its off-diagonal blocks, from halves down to single bits.
-fn transposed(mut rows: [u64; 64]) -> [u64; 64] {
-    let (mut size, mut mask) = (32, u64::MAX >> 32);
-    while size > 0 {
-        for pair in rows.chunks_exact_mut(2 * size) {
-            let (upper, lower) = pair.split_at_mut(size);
-            for (upper, lower) in upper.iter_mut().zip(lower) {
-                let swapped = (*upper >> size ^ *lower) & mask;
-                (*upper, *lower) = (*upper ^ swapped << size, *lower ^ swapped);
-            }
-        }
-        size /= 2;
-        mask ^= mask << size;
-    }
-    rows
 }

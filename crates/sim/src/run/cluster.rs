@@ -10,7 +10,8 @@ use super::ledger::{Ledger, Ticket};
 use super::plan::{Crew, Plan};
 use super::pool::Pool;
 use super::task::Task;
-use super::wire::{Answer, Order, Request, decode, encode, fingerprint};
+use super::wire::{Answer, Order, Request, fingerprint};
+use crate::messages::{decode, encode};
 use crate::{Counts, Error, ErrorsOn};
 
 /// The seconds that a rank's piece should take at most, and at least.

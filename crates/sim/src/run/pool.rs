@@ -1,4 +1,5 @@
-//! The threads of one process, which share a ledger.
+//! The threads of one process, which share a ledger. They are plain scoped threads, not `rayon`'s, since
+//! each keeps a decoder of its own and the size of its next job depends on the errors so far.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};

@@ -1,6 +1,5 @@
-//! The messages between rank 0 and the other ranks: `postcard`'s bytes, padded to 64-bit words.
+//! The messages between rank 0 and the other ranks.
 
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::job::{Job, JobSizeHint, Report};
@@ -44,15 +43,4 @@ pub(super) enum Request {
     Failed(String),
     /// The reply to a roll call.
     Present,
-}
-
-pub(super) fn encode(message: &impl Serialize) -> Vec<u64> {
-    let mut bytes = postcard::to_allocvec(message).expect("every message has a known length");
-    bytes.resize(bytes.len().next_multiple_of(8), 0);
-    bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect()
-}
-
-pub(super) fn decode<T: DeserializeOwned>(words: &[u64]) -> Option<T> {
-    let bytes: Vec<_> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-    postcard::from_bytes(&bytes).ok()
 }
