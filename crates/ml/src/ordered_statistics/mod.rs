@@ -46,8 +46,8 @@ impl OrderedStatisticsOptions {
     /// Tries every single flip, and the pairs among this many of the least reliable information bits
     /// (OSD-CS). An order above 2 adds the larger sets of those bits. By default there is no sweep.
     #[must_use]
-    pub fn sweep(self, sweep: Option<usize>) -> Self {
-        Self { sweep, ..self }
+    pub fn sweep(self, sweep: impl Into<Option<usize>>) -> Self {
+        Self { sweep: sweep.into(), ..self }
     }
 }
 

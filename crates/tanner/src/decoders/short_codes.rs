@@ -179,7 +179,7 @@ pub(super) const LISTINGS: &[Listing] = &[
         build: |code, keys| {
             let options = OrderedStatisticsOptions::default()
                 .order(keys.get("order")?)
-                .sweep(keys.optional("sweep")?);
+                .sweep(keys.optional::<usize>("sweep")?);
             OrderedStatistics::new(code, options).map(AnyDecoder::new)
         },
     },
