@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde_json::json;
+use serde_json::value::RawValue;
 
 use super::graph;
 use super::text::{Facts, few};
@@ -64,7 +64,7 @@ pub fn of_code(loaded: &Loaded, searches: Searches) -> Result<Facts, Error> {
     }
     let warnings = warnings(code);
     warnings.iter().for_each(|warning| facts.line("warning", warning));
-    facts.member("warnings", json!(warnings));
+    facts.member("warnings", warnings);
     Ok(facts)
 }
 
@@ -99,7 +99,7 @@ fn sizes(facts: &mut Facts, link: &Link) {
         ("shortened", "shortened", code.puncturing().shortened()),
         ("message_positions", "message positions", code.encoder().message_positions()),
     ] {
-        facts.member(key, json!(positions));
+        facts.member(key, positions);
         if !positions.is_empty() {
             facts.line(label, few(spell_positions(positions, ",").split(','), 8));
         }
@@ -112,8 +112,7 @@ fn edges(facts: &mut Facts, matrix: &Matrix) {
     let mut degrees = |key, label, counts: BTreeMap<usize, usize>| {
         let each = counts.iter().map(|(degree, count)| format!("{count} of degree {degree}"));
         facts.line(label, few(each, 30));
-        let members: Vec<_> = counts.iter().map(|(d, count)| format!("\"{d}\":{count}")).collect();
-        facts.member(key, format_args!("{{{}}}", members.join(",")));
+        facts.member(key, counts);
     };
     degrees("column_degrees", "bits", matrix.column_degrees());
     degrees("row_degrees", "checks", matrix.row_degrees());
@@ -137,7 +136,7 @@ fn weights(facts: &mut Facts, code: &Code, asked: bool, proven: Option<usize>) -
         }
         let distance = distance.ok().flatten().flatten().or(proven);
         facts.add("minimum_distance", "minimum distance", distance);
-        facts.member("weight_distribution", "null");
+        facts.member("weight_distribution", None::<()>);
         return distance;
     };
     // The counts can be far past 2^64, which JSON allows and `serde_json` does not.
@@ -149,7 +148,8 @@ fn weights(facts: &mut Facts, code: &Code, asked: bool, proven: Option<usize>) -
         let each = found().map(|(weight, count)| format!("{count} of weight {weight}"));
         facts.line("codewords", few(each, 6));
     }
-    facts.member("weight_distribution", format_args!("[{}]", counts.join(",")));
+    let number = |digits| RawValue::from_string(digits).expect("digits are a number");
+    facts.member("weight_distribution", Vec::from_iter(counts.into_iter().map(number)));
     distance
 }
 

@@ -65,11 +65,11 @@ fn size(facts: &mut Facts, base: &Protograph) {
 fn threshold(facts: &mut Facts, found: &Threshold) {
     let unit = found.parameter();
     facts.add("rate", "design rate", found.rate());
-    facts.member("parameter", format_args!("\"{unit}\""));
+    facts.member("parameter", unit);
     facts.add("threshold", &format!("threshold ({unit})"), found.threshold());
     facts.add("method", "method", found.method());
     found.warnings().iter().for_each(|warning| facts.line("warning", warning));
-    facts.member("warnings", serde_json::json!(found.warnings()));
+    facts.member("warnings", found.warnings());
     facts.add("limit", &format!("Shannon limit ({unit})"), found.limit());
     facts.add("gap", &format!("gap ({unit})"), found.gap());
     facts.add("capacity", "capacity at the threshold", found.capacity());

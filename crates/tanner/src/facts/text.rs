@@ -1,6 +1,8 @@
 //! Text in columns, and facts for people or for programs.
 
+use serde::{Serialize, Serializer};
 use serde_json::Value;
+use serde_json::value::{RawValue, to_raw_value};
 
 /// Lines of cells, each column as wide as its widest cell. The first `left` columns are flush left.
 pub fn columns(lines: &[Vec<String>], left: usize) -> String {
@@ -22,7 +24,8 @@ pub fn columns(lines: &[Vec<String>], left: usize) -> String {
 /// A list of facts, each with a key for programs and a line for people.
 #[derive(Clone, Debug, Default)]
 pub struct Facts {
-    members: Vec<String>,
+    /// In order, and each already written, so that a long list stays on one line.
+    members: Vec<(String, Box<RawValue>)>,
     lines: Vec<Vec<String>>,
     pub(super) notes: Vec<String>,
 }
@@ -43,9 +46,9 @@ impl Facts {
         self.member(key, value);
     }
 
-    /// A fact for programs only. `json` must print as JSON.
-    pub(crate) fn member(&mut self, key: &str, json: impl std::fmt::Display) {
-        self.members.push(format!("  \"{key}\": {json}"));
+    /// A fact for programs only.
+    pub(crate) fn member(&mut self, key: &str, value: impl Serialize) {
+        self.members.push((key.into(), to_raw_value(&value).expect("a fact can be JSON")));
     }
 
     /// A fact for people only.
@@ -60,11 +63,19 @@ impl Facts {
 
     /// One JSON object with every list in full, or else two columns of text.
     pub fn render(&self, json: bool) -> String {
-        if json {
-            format!("{{\n{}\n}}\n", self.members.join(",\n"))
-        } else {
-            columns(&self.lines, 2)
+        if !json {
+            return columns(&self.lines, 2);
         }
+        let (mut bytes, members) =
+            (Vec::new(), self.members.iter().map(|(key, value)| (key, value)));
+        serde_json::Serializer::pretty(&mut bytes)
+            .collect_map(members)
+            .expect("memory takes any bytes");
+        format!(
+            "{}
+",
+            String::from_utf8_lossy(&bytes)
+        )
     }
 }
 
