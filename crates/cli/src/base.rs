@@ -4,7 +4,8 @@ use tanner::CodeSource;
 use tanner::design::Protograph;
 use tanner::names::parse_positions;
 
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 pub(crate) const COUPLE_HELP: &str = "Makes a terminated chain of L copies of the base, spreading \
     each entry's edges over consecutive positions";

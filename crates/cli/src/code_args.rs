@@ -8,7 +8,8 @@ use tanner::channels::Modulation;
 use tanner::codes::files::{Format, Orientation, ReadOptions};
 use tanner::{CodeSource, Loaded};
 
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 pub(crate) const CODE_HELP: &str = "A matrix file, or a name such as peg:n=1008:m=504:dv=3 \
     (see `tanner list codes`)";

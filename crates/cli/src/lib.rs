@@ -5,6 +5,8 @@
 mod base;
 mod code_args;
 mod commands;
+mod decoder_args;
+mod error;
 mod logicals;
 mod progress;
 mod streams;
@@ -14,25 +16,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-/// Every error ends as a message, so its type does not matter here.
-type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
-
-const EXAMPLES: &str = "\
-Examples:
-  tanner simulate --code my.alist --decoder sum-product --ebn0 1:0.5:3 --output run.csv
-  tanner plot run.csv --output run.svg
-  tanner info 5g:bg=1:z=384
-  tanner list
-
-`tanner COMMAND --help` has more.";
-
-/// Decodes LDPC and other binary linear codes, and measures how often decoders fail
-#[derive(Parser)]
-#[command(name = "tanner", version, after_help = EXAMPLES, max_term_width = 100)]
-struct Tanner {
-    #[command(subcommand)]
-    command: commands::Command,
-}
+use crate::commands::Tanner;
+use crate::error::Result;
 
 /// Runs a command line, which starts with the name of the program. One that cannot be parsed, or
 /// that asks for help, ends the process.

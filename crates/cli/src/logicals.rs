@@ -6,7 +6,8 @@ use clap::Args;
 use tanner::codes::files::{self, ReadOptions};
 use tanner::{Code, Logicals};
 
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 #[derive(Args)]
 #[command(next_help_heading = "Quantum codes")]

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use same_file::Handle;
 use tanner::sim::{holds_estimates, read_failures, read_rows};
 
-use crate::Result;
+use crate::error::Result;
 
 const BUFFER: usize = 1 << 16;
 

@@ -74,6 +74,7 @@ impl Logicals {
     }
 
     /// The [identity](Code::id) of the code that they belong to.
+    #[doc(hidden)]
     pub fn code_id(&self) -> &str {
         &self.code_id
     }

@@ -89,6 +89,7 @@ impl Protograph {
 
     /// As [`Self::of_code`], but any H of up to 256 columns can be its own base. Refuses a larger
     /// one that is no lifting.
+    #[doc(hidden)]
     pub fn of_code_or_base(code: &Code) -> Result<Self, Error> {
         let own = || (code.n() <= WIDEST_OWN_BASE).then(|| Self::of_ones(code));
         Self::of_code(code).or_else(own).ok_or_else(|| {
@@ -188,6 +189,7 @@ impl Protograph {
 
     /// The regular ensemble that has the same thresholds, if all columns are alike and sent, and
     /// all rows are alike.
+    #[doc(hidden)]
     pub fn regular_ensemble(&self) -> Option<Ensemble> {
         let graph = Graph::folded(self.m, &self.columns, &self.entries, 2)?;
         let (variable, check) = (graph.variables.first()?, graph.checks.first()?);

@@ -48,7 +48,7 @@ mod verdict;
 
 pub use floor::Floor;
 pub use merge::merge;
-pub use row::{Row, Share};
+pub use row::{Row, TrappingSetShare};
 pub use run::Event;
 pub use tanner_core::Decoder;
 pub use tanner_sim::{self as sim, Error, Estimate};

@@ -32,7 +32,7 @@ pub struct Row {
 /// A kind of trapping set, and its part in the error rate.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Share {
+pub struct TrappingSetShare {
     /// The wrong bits when the decoder stopped.
     pub a: usize,
     /// The checks that they leave unsatisfied. A wrong codeword has none.
@@ -74,11 +74,11 @@ impl Row {
 
     /// The kinds of set on which failures end, with the greatest share first. Failures of more than
     /// 24 wrong bits make up the rest.
-    pub fn trapping_sets(&self) -> Vec<Share> {
+    pub fn trapping_sets(&self) -> Vec<TrappingSetShare> {
         let total: f64 = self.evidence.sets.values().sum();
         let kinds = self.evidence.sets.iter().filter(|&(&kind, _)| kind != LARGER);
         let mut shares: Vec<_> =
-            kinds.map(|(&(a, b), rate)| Share { a, b, share: rate / total }).collect();
+            kinds.map(|(&(a, b), rate)| TrappingSetShare { a, b, share: rate / total }).collect();
         shares.sort_by(|one, other| other.share.total_cmp(&one.share));
         shares
     }
@@ -112,7 +112,7 @@ impl Row {
             sums.decoded.to_string(),
             least.map(|least| least.0.to_string()).unwrap_or_default(),
             least.map(|least| least.1.to_string()).unwrap_or_default(),
-            sets.map(|Share { a, b, share }| format!("({a},{b})={share:.3}"))
+            sets.map(|TrappingSetShare { a, b, share }| format!("({a},{b})={share:.3}"))
                 .collect::<Vec<_>>()
                 .join(" "),
             format!("{:.3}", self.seconds),

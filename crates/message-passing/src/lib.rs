@@ -35,7 +35,7 @@ mod self_corrected;
 mod sum_product;
 mod weighted;
 
-pub use fixed_min_sum::{FixedMinSum, FixedMinSumOptions, Rounding, Signal, TraceEntry};
+pub use fixed_min_sum::{FixedMinSum, FixedMinSumOptions, Rounding, TraceEntry, TraceSignal};
 pub use linear_programming::{LinearProgramming, LinearProgrammingOptions};
 pub use min_sum::{MinSum, MinSumOptions};
 pub use options::{Precision, Schedule, Stop, Tie};

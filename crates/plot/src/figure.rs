@@ -60,6 +60,10 @@ pub fn figure(curves: Option<&Curves>, tables: &[Table], options: &Options) -> R
     if metric == Metric::InfoFer && setups.iter().any(|setup| setup.is_link()) {
         y.label = "Block error rate".into();
     }
+    let is_logical = !setups.is_empty() && setups.iter().all(|setup| setup.logicals_id().is_some());
+    if metric == Metric::Fer && is_logical {
+        y.label = "Logical error rate".into();
+    }
     let x = x_axis(&axis, curves, &series);
     let subtitle = curves.filter(|_| tables.is_empty()).map(rates::shared_setup);
     let mut plot = as_asked(x, y, series, options)?.subtitle(subtitle.unwrap_or_default());

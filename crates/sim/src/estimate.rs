@@ -52,6 +52,7 @@ impl Estimate {
 
 impl Setup {
     /// The setup of an estimate for a decoder that is sent the zero word.
+    #[doc(hidden)]
     pub fn of_estimate(
         code_name: &str,
         code: &Code,
@@ -81,6 +82,7 @@ impl Setup {
 
     /// The setup of a bound for codes of `n` bits and `k` message bits. Its code's id and its decoder
     /// are `any`.
+    #[doc(hidden)]
     pub fn of_bound(n: usize, k: usize, point: &Point) -> Result<Self, Error> {
         if !(1..=n).contains(&k) {
             return Err(Error::out_of_range("k", k, format!("from 1 to n = {n}")));

@@ -36,7 +36,6 @@ mod decoder_keys;
 mod error;
 mod errors_on;
 mod estimate;
-mod estimated_curves;
 mod failure;
 mod files;
 mod frames;
@@ -66,18 +65,17 @@ mod source;
 mod sum;
 
 pub use counts::{Counter, Counts};
-pub use curves::{Axis, Curve, Curves};
+pub use curves::{Axis, Curve, Curves, EstimatedCurve, Legend};
 pub use error::Error;
 pub use errors_on::ErrorsOn;
 pub use estimate::Estimate;
-pub use estimated_curves::{EstimatedCurve, Legend};
 #[doc(hidden)]
 pub use failure::ChosenNoise;
 pub use failure::{FailedRun, Failure};
 #[doc(hidden)]
-pub use files::add_chosen_failures;
-pub use files::{holds_estimates, read_estimates, update_estimates, write_estimates};
+pub use files::{add_chosen_failures, holds_estimates, update_estimates};
 pub use files::{merge_files, parse_rows, read_failed_runs, read_failures, read_rows, write_rows};
+pub use files::{read_estimates, write_estimates};
 pub use histogram::{Histogram, PerFrame};
 pub use interval::Rate;
 pub use limits::{Limits, Shard};

@@ -49,6 +49,7 @@ pub fn curves(
 }
 
 /// Gives each decoder of the catalogue its short [label](DecoderName::label) among these setups.
+#[doc(hidden)]
 pub fn shorten_names<'a>(setups: impl IntoIterator<Item = &'a mut Setup>) {
     let (setups, mut seen) = (Vec::from_iter(setups), HashSet::new());
     let texts = setups.iter().map(|setup| &setup.decoder).filter(|&text| seen.insert(text));

@@ -47,7 +47,12 @@ impl Programs {
     /// Builds the `tanner` binary as a user would, so that it is never stale.
     pub(super) fn find(arguments: &Arguments) -> Result<Self> {
         let mut build = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-        build.current_dir(crate::root()).args(["build", "--release", "--package", "tanner-cli"]);
+        build.current_dir(crate::workspace::root()).args([
+            "build",
+            "--release",
+            "--package",
+            "tanner-cli",
+        ]);
         ensure!(build.status()?.success(), "the tanner binary did not build");
         Ok(Self {
             tanner: std::env::current_exe()?.with_file_name("tanner"),

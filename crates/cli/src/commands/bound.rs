@@ -6,10 +6,10 @@ use serde_json::{Value, json};
 use tanner::bounds;
 use tanner::sim::{Estimate, parse_count, write_estimates};
 
-use super::simulate::points::Points;
+use super::points::Points;
 use crate::code_args::CodeArgs;
+use crate::error::Result;
 use crate::streams::{self, Output};
-use crate::{Result, table};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -123,7 +123,7 @@ impl Bound {
             first.method,
             first.setup.n,
             first.setup.k,
-            table::columns(&lines, 0)
+            tanner::facts::columns(&lines, 0)
         )
     }
 }

@@ -5,8 +5,8 @@ use clap::Args;
 use tanner::Code;
 use tanner::codes::files::{self, Format};
 
-use crate::Result;
 use crate::code_args::{CODE_HELP, CodeArgs};
+use crate::error::Result;
 use crate::streams::{self, Output};
 
 const EXAMPLES: &str = "\

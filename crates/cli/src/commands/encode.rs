@@ -3,7 +3,8 @@ use tanner::channels::files::{WordReader, WordWriter};
 
 use super::pipe::{Batches, Pipe, until_error};
 use crate::code_args::{CodeArgs, with_encoder};
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 const EXAMPLES: &str = "\
 Examples:

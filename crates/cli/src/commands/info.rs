@@ -4,7 +4,8 @@ use clap::Args;
 use tanner::facts::{self, Searches};
 
 use crate::code_args::{CODE_HELP, CodeArgs, with_encoder};
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 const EXAMPLES: &str = "\
 Examples:

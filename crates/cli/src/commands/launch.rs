@@ -7,8 +7,9 @@ use clap::Args;
 use tanner::SimdLevel;
 use tanner::mpi::{Cluster, World};
 
-use super::simulate::signals::Signals;
-use crate::{Result, progress, streams};
+use super::signals::Signals;
+use crate::error::Result;
+use crate::{progress, streams};
 
 #[derive(Args)]
 #[command(next_help_heading = "Machines")]

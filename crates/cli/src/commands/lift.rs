@@ -6,8 +6,9 @@ use tanner::codes::files::{self, Format};
 use tanner::design::LiftOptions;
 use tanner::{CodeSource, facts};
 
+use crate::base;
+use crate::error::Result;
 use crate::streams::{self, Output};
-use crate::{Result, base};
 
 const EXAMPLES: &str = "\
 Examples:

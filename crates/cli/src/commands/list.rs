@@ -3,7 +3,8 @@ use clap::builder::PossibleValuesParser;
 use tanner::names::Entry;
 use tanner::{CodeName, DecoderName};
 
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 const WIDTH: usize = 100;
 const KEY_WIDTH: usize = 32;

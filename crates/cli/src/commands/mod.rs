@@ -12,17 +12,37 @@ mod lift;
 mod list;
 mod optimise;
 mod pipe;
+mod points;
 mod results;
+mod signals;
 mod simulate;
 mod threshold;
 mod trapping_sets;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use crate::{Result, Tanner, streams};
+use crate::error::Result;
+use crate::streams;
+
+const EXAMPLES: &str = "\
+Examples:
+  tanner simulate --code my.alist --decoder sum-product --ebn0 1:0.5:3 --output run.csv
+  tanner plot run.csv --output run.svg
+  tanner info 5g:bg=1:z=384
+  tanner list
+
+`tanner COMMAND --help` has more.";
+
+/// Decodes LDPC and other binary linear codes, and measures how often decoders fail
+#[derive(Parser)]
+#[command(name = "tanner", version, after_help = EXAMPLES, max_term_width = 100)]
+pub(crate) struct Tanner {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
 
 const COMPLETIONS: &str = "\
 Examples:
@@ -83,26 +103,4 @@ impl Command {
         }?;
         Ok(ExitCode::SUCCESS)
     }
-}
-
-/// The help of a `--decoder` flag, with every name in the catalogue.
-fn decoder_help(about: &str) -> String {
-    let names: Vec<_> = tanner::DecoderName::catalogue().map(|entry| entry.name()).collect();
-    format!(
-        "{about}. The names are {} (see `tanner list decoders`). In A+B, B takes the frames that A leaves on no codeword",
-        names.join(", ")
-    )
-}
-
-/// The decoders that the `--decoder` flags stand for, each once.
-fn expand_decoders(texts: &[String]) -> Result<Vec<tanner::DecoderName>> {
-    let mut names = Vec::new();
-    for text in texts {
-        for name in tanner::DecoderName::expand(text)? {
-            if !names.contains(&name) {
-                names.push(name);
-            }
-        }
-    }
-    Ok(names)
 }

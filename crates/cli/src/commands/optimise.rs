@@ -2,7 +2,8 @@ use clap::{Args, ValueEnum};
 use tanner::facts;
 use tanner::threshold::{self, Family};
 
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 const EXAMPLES: &str = "\
 Examples:

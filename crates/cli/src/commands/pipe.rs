@@ -7,8 +7,8 @@ use clap::Args;
 use tanner::Link;
 use tanner::channels::files::FrameFormat;
 
-use crate::Result;
 use crate::code_args::{CODE_HELP, one_of};
+use crate::error::Result;
 use crate::streams::{self, Output};
 
 /// A batch holds about this many values, or one tile if that is more.

@@ -7,7 +7,8 @@ use tanner::threshold::{self, Family};
 use tanner::{DecoderName, facts};
 
 use crate::code_args::CodeArgs;
-use crate::{Result, base, streams};
+use crate::error::Result;
+use crate::{base, streams};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,7 +6,8 @@ use tanner::codes::{TrappingSetCount, TrappingSetSearch};
 use tanner::facts::columns;
 
 use crate::code_args::{CODE_HELP, CodeArgs};
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 const EXAMPLES: &str = "\
 Examples:

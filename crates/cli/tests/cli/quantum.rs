@@ -50,6 +50,16 @@ fn rows_of_other_logical_operators_are_kept_apart_and_their_failures_replay() {
 }
 
 #[test]
+fn a_plot_names_the_logical_error_rate_only_if_every_curve_is_one() {
+    let (folder, run) = (with_codes(), "simulate --code h.csv --decoder ml --p 0.3 -o run.csv");
+    for (logicals, label) in [("--logicals l.csv", "Logical error rate"), ("", "Frame error rate")]
+    {
+        folder.run(&format!("{run} {logicals}"));
+        assert!(folder.run("plot run.csv --output -").contains(label));
+    }
+}
+
+#[test]
 fn logical_operators_that_cannot_be_meant_are_refused() {
     let folder = with_codes();
     for (flags, cause) in [

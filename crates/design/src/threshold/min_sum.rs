@@ -27,18 +27,19 @@ const HIGHEST_DEGREE: usize = 256;
 /// Channels that grow worse with one parameter.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub enum Noise {
+pub enum ChannelFamily {
     /// BPSK in Gaussian noise, by sigma.
     Gaussian,
     /// A binary symmetric channel by its flip probability, beside this probability of erasure.
     Flips(Probability),
 }
 
-/// What [`MinSum`] finds.
+/// What [`MinSumEvolution`] finds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MinSumThreshold {
-    /// The largest parameter of the [`Noise`] at which the errors fall below [`MinSum::ERROR_RATE`].
+    /// The largest parameter of the [`ChannelFamily`] at which the errors fall below
+    /// [`MinSumEvolution::ERROR_RATE`].
     pub threshold: f64,
     /// Whether an error floor sets it. The waterfall is then at a worse channel.
     pub is_floor: bool,
@@ -48,19 +49,20 @@ pub struct MinSumThreshold {
 ///
 /// ```
 /// use tanner_design::Ensemble;
-/// use tanner_design::threshold::{MinSum, Noise};
+/// use tanner_design::threshold::{ChannelFamily, MinSumEvolution};
 ///
-/// let found = MinSum::new(0.8, 0.0)?.on_ensemble(&Ensemble::regular(3, 6)?, Noise::Gaussian)?;
+/// let evolution = MinSumEvolution::new(0.8, 0.0)?;
+/// let found = evolution.on_ensemble(&Ensemble::regular(3, 6)?, ChannelFamily::Gaussian)?;
 /// assert!((found.threshold - 0.8735).abs() < 5e-4);
 /// # Ok::<(), tanner_design::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct MinSum {
+pub struct MinSumEvolution {
     scale: f64,
     offset: f64,
 }
 
-impl MinSum {
+impl MinSumEvolution {
     /// The bit error rate that counts as success. Scaling can keep messages from growing without
     /// bound, so the errors need not vanish on any channel.
     pub const ERROR_RATE: f64 = 1e-7;
@@ -77,7 +79,11 @@ impl MinSum {
     }
 
     /// The threshold of degree distributions. Refuses bits of degree 1, and a degree above 256.
-    pub fn on_ensemble(self, ensemble: &Ensemble, noise: Noise) -> Result<MinSumThreshold, Error> {
+    pub fn on_ensemble(
+        self,
+        ensemble: &Ensemble,
+        noise: ChannelFamily,
+    ) -> Result<MinSumThreshold, Error> {
         if ensemble.lambda()[0].0 == 1 {
             return Err(Error::Impossible(
                 "bits of degree 1 only repeat the channel, so these degrees have no threshold; \
@@ -89,13 +95,17 @@ impl MinSum {
     }
 
     /// The threshold of a protograph. Refuses a degree above 256, and more than 1,000 unlike edges.
-    pub fn on_protograph(self, base: &Protograph, noise: Noise) -> Result<MinSumThreshold, Error> {
+    pub fn on_protograph(
+        self,
+        base: &Protograph,
+        noise: ChannelFamily,
+    ) -> Result<MinSumThreshold, Error> {
         let graph = base.graph()?;
         Evolution::new(&graph)?;
         self.search(&graph, noise)
     }
 
-    fn search(self, graph: &Graph, noise: Noise) -> Result<MinSumThreshold, Error> {
+    fn search(self, graph: &Graph, noise: ChannelFamily) -> Result<MinSumThreshold, Error> {
         let degree = graph.variables.iter().chain(&graph.checks).map(Node::degree).max();
         for (name, value, most) in [
             ("a degree, for min-sum,", degree.unwrap_or(0), HIGHEST_DEGREE),
@@ -113,10 +123,14 @@ impl MinSum {
             outcome
         };
         let threshold = match noise {
-            Noise::Gaussian => sigma(bisect(1.0, precision, |x| decode(gaussian(sigma(x), steps)))),
-            Noise::Flips(erasure) => bisect((1.0 - erasure.get()) / 2.0, precision, |flip| {
-                decode(symbols(flip, erasure.get(), steps))
-            }),
+            ChannelFamily::Gaussian => {
+                sigma(bisect(1.0, precision, |x| decode(gaussian(sigma(x), steps))))
+            }
+            ChannelFamily::Flips(erasure) => {
+                bisect((1.0 - erasure.get()) / 2.0, precision, |flip| {
+                    decode(symbols(flip, erasure.get(), steps))
+                })
+            }
         };
         Ok(MinSumThreshold { threshold, is_floor })
     }

@@ -15,7 +15,7 @@ use crate::{Error, Protograph};
 use bisection::{Outcome, bisect, sigma};
 use exit::Evolution;
 use information::Measure;
-pub use min_sum::{MinSum, MinSumThreshold, Noise};
+pub use min_sum::{ChannelFamily, MinSumEvolution, MinSumThreshold};
 
 /// A threshold is bracketed to this fraction of itself.
 const PRECISION: f64 = 2e-5;

@@ -3,7 +3,7 @@
 
 use tanner_codes::{Matrix, Puncturing, QuasiCyclic, construct};
 use tanner_core::Key;
-use tanner_design::threshold::{self, MinSum, Noise};
+use tanner_design::threshold::{self, ChannelFamily, MinSumEvolution};
 use tanner_design::{Code, Ensemble, LiftOptions, Probability, Protograph};
 
 use crate::{ar4ja, assert_near, assert_refused, chain};
@@ -112,8 +112,10 @@ fn a_base_is_read_from_a_table_of_edge_multiplicities() {
 fn min_sum_has_the_known_thresholds() {
     for (dv, scale, known) in [(3, 1.0, 0.8223), (3, 0.8, 0.8735), (4, 1.0, 0.7505)] {
         let ensemble = Ensemble::regular(dv, 2 * dv).unwrap();
-        let found =
-            MinSum::new(scale, 0.0).unwrap().on_ensemble(&ensemble, Noise::Gaussian).unwrap();
+        let found = MinSumEvolution::new(scale, 0.0)
+            .unwrap()
+            .on_ensemble(&ensemble, ChannelFamily::Gaussian)
+            .unwrap();
         assert_near(found.threshold, known, 2e-4);
         assert!(!found.is_floor);
     }
@@ -121,27 +123,28 @@ fn min_sum_has_the_known_thresholds() {
 
 #[test]
 fn degrees_with_bits_of_degree_one_have_no_threshold_under_min_sum() {
-    let min_sum = MinSum::new(1.0, 0.0).unwrap();
+    let min_sum = MinSumEvolution::new(1.0, 0.0).unwrap();
     for lambda in [vec![(1, 1.0)], vec![(1, 0.1), (3, 0.9)]] {
         let ensemble = Ensemble::new(lambda, [(6, 1.0)]).unwrap();
-        assert_refused(min_sum.on_ensemble(&ensemble, Noise::Gaussian), "degree 1");
+        assert_refused(min_sum.on_ensemble(&ensemble, ChannelFamily::Gaussian), "degree 1");
     }
 }
 
 #[test]
 fn min_sum_on_flips_has_the_threshold_that_the_decoder_shows() {
     // On 50,000 bits, every one of 16 frames decodes at p = 0.036, and none at 0.042.
-    let (ensemble, noise) = (Ensemble::regular(3, 6).unwrap(), Noise::Flips(Probability::ZERO));
-    let found = MinSum::new(1.0, 0.0).unwrap().on_ensemble(&ensemble, noise).unwrap();
+    let (ensemble, noise) =
+        (Ensemble::regular(3, 6).unwrap(), ChannelFamily::Flips(Probability::ZERO));
+    let found = MinSumEvolution::new(1.0, 0.0).unwrap().on_ensemble(&ensemble, noise).unwrap();
     assert_near(found.threshold, 0.039, 3e-3);
 }
 
 #[test]
 fn a_correction_takes_min_sum_most_of_the_way_to_sum_product_on_a_protograph() {
     let [plain, offset] = [0.0, 0.4].map(|offset| {
-        MinSum::new(1.0, offset)
+        MinSumEvolution::new(1.0, offset)
             .unwrap()
-            .on_protograph(&ar4ja(), Noise::Gaussian)
+            .on_protograph(&ar4ja(), ChannelFamily::Gaussian)
             .unwrap()
             .threshold
     });
@@ -151,7 +154,8 @@ fn a_correction_takes_min_sum_most_of_the_way_to_sum_product_on_a_protograph() {
 
 #[test]
 fn scaling_leaves_a_floor_where_bits_of_degree_two_form_cycles() {
-    let found =
-        MinSum::new(0.75, 0.0).unwrap().on_protograph(&repeat_accumulate(), Noise::Gaussian);
+    let found = MinSumEvolution::new(0.75, 0.0)
+        .unwrap()
+        .on_protograph(&repeat_accumulate(), ChannelFamily::Gaussian);
     assert!(found.unwrap().is_floor);
 }

@@ -6,4 +6,4 @@ mod trace;
 
 pub use decoder::FixedMinSum;
 pub use options::{FixedMinSumOptions, Rounding};
-pub use trace::{Signal, TraceEntry};
+pub use trace::{TraceEntry, TraceSignal};

@@ -16,7 +16,7 @@ use crate::scaling::{Gains, Scaling};
 /// `check-to-variable`, `running-total` or `total`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Signal {
+pub enum TraceSignal {
     /// q, the quantised LLR.
     Channel,
     /// What the check sees: v, saturated to the width of a message.
@@ -29,7 +29,7 @@ pub enum Signal {
     Total,
 }
 
-impl fmt::Display for Signal {
+impl fmt::Display for TraceSignal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Channel => "channel",
@@ -48,7 +48,7 @@ pub struct TraceEntry {
     /// From 1, or 0 for the channel.
     pub iteration: u32,
     /// What the number is.
-    pub signal: Signal,
+    pub signal: TraceSignal,
     /// The row of H, unless the number belongs to the bit alone.
     pub check: Option<usize>,
     /// The column of H.
@@ -74,7 +74,7 @@ pub(super) fn trace(
     let limit = zero.constant(options.message_limit());
     let gains = Gains::new(&[Scaling::Step(options.step).of_frame(received.conditions(), values)]);
     let channel: Vec<_> = values.iter().map(|&value| node.channel(&[value], &gains).0).collect();
-    channel.iter().enumerate().for_each(|(bit, &q)| record(0, Signal::Channel, None, bit, q));
+    channel.iter().enumerate().for_each(|(bit, &q)| record(0, TraceSignal::Channel, None, bit, q));
 
     let mut totals = channel.clone();
     let mut messages: Vec<_> = matrix.rows().map(|row| vec![zero; row.len()]).collect();
@@ -87,15 +87,15 @@ pub(super) fn trace(
             check_node.update(&mut check, [&mut [], &mut []]);
             for (edge, bit) in bits() {
                 let seen = check.incoming[edge].min(limit).max(One(-limit.0));
-                record(iteration, Signal::VariableToCheck, Some(i), bit, seen);
+                record(iteration, TraceSignal::VariableToCheck, Some(i), bit, seen);
             }
             for (edge, bit) in bits() {
-                record(iteration, Signal::CheckToVariable, Some(i), bit, check.outgoing[edge]);
+                record(iteration, TraceSignal::CheckToVariable, Some(i), bit, check.outgoing[edge]);
                 of_bits[bit].push(check.outgoing[edge]);
             }
             for (edge, bit) in bits().filter(|_| options.schedule == Schedule::Layered) {
                 totals[bit] = node.replace(totals[bit], last[edge], check.outgoing[edge]).0;
-                record(iteration, Signal::RunningTotal, Some(i), bit, totals[bit]);
+                record(iteration, TraceSignal::RunningTotal, Some(i), bit, totals[bit]);
             }
             *last = check.outgoing;
         }
@@ -104,7 +104,7 @@ pub(super) fn trace(
                 [totals[bit]] =
                     node.total(channel[bit], from_checks.len(), |edge| from_checks[edge]);
             }
-            record(iteration, Signal::Total, None, bit, totals[bit]);
+            record(iteration, TraceSignal::Total, None, bit, totals[bit]);
         }
     }
 }

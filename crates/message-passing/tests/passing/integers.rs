@@ -3,7 +3,7 @@
 use tanner_channels::{Fading, Modulation, modulated};
 use tanner_message_passing::{
     Code, Decibels, FixedMinSum, FixedMinSumOptions, Key, Matrix, MinSum, MinSumOptions, Precision,
-    Received, Rounding, Schedule, Signal, SimdLevel, Stop, Word, batch, codes,
+    Received, Rounding, Schedule, SimdLevel, Stop, TraceSignal, Word, batch, codes,
 };
 
 use crate::support::*;
@@ -157,7 +157,7 @@ fn the_bit_true_model_has_exactly_its_defined_totals_for_any_widths() {
 
             let mut traced = vec![0; code.n()];
             let last_totals = |entry: tanner_message_passing::TraceEntry| {
-                if matches!(entry.signal, Signal::Channel | Signal::Total) {
+                if matches!(entry.signal, TraceSignal::Channel | TraceSignal::Total) {
                     traced[entry.bit] = i64::from(entry.value);
                 }
             };

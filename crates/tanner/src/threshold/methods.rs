@@ -4,7 +4,9 @@ use tanner_bit_flipping::density::flip_threshold as gallager_threshold;
 use tanner_codes::Ensemble;
 use tanner_core::{Error as CoreError, Probability, Sigma};
 use tanner_design::Protograph;
-use tanner_design::threshold::{self as protograph, MinSum, MinSumThreshold, Noise};
+use tanner_design::threshold::{
+    self as protograph, ChannelFamily, MinSumEvolution, MinSumThreshold,
+};
 use tanner_message_passing::density;
 
 use super::found::{Family, Threshold};
@@ -103,13 +105,13 @@ fn only_erasures() -> CoreError {
     )
 }
 
-fn min_sum(decoder: &DecoderName) -> Result<MinSum, CoreError> {
+fn min_sum(decoder: &DecoderName) -> Result<MinSumEvolution, CoreError> {
     if decoder.value("precision") == Some("i8") || decoder.value("bits") != Some("all") {
         return Err(CoreError::Unsuitable(
             "narrow messages have no analysis; leave out precision=i8 and bits".into(),
         ));
     }
-    Ok(MinSum::new(decoder.values.get("scale")?, decoder.values.get("offset")?)?)
+    Ok(MinSumEvolution::new(decoder.values.get("scale")?, decoder.values.get("offset")?)?)
 }
 
 /// Passes if min-sum just peels erasures. An offset would wear the channel's finite LLRs down to 0.
@@ -121,8 +123,12 @@ fn peeling_min_sum(decoder: &DecoderName) -> Result<(), CoreError> {
     Ok(())
 }
 
-fn noise(family: Family) -> Noise {
-    if family == Family::Awgn { Noise::Gaussian } else { Noise::Flips(family.erasure()) }
+fn noise(family: Family) -> ChannelFamily {
+    if family == Family::Awgn {
+        ChannelFamily::Gaussian
+    } else {
+        ChannelFamily::Flips(family.erasure())
+    }
 }
 
 fn of_min_sum(

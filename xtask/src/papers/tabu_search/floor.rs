@@ -1,7 +1,7 @@
 //! Figure 1 carried below what counting reaches, and the trapping sets that stop each decoder.
 
 use anyhow::{Context, Result};
-use tanner::floors::{self, Floor, Share};
+use tanner::floors::{self, Floor, TrappingSetShare};
 use tanner::sim::{Point, Rate, read_failed_runs};
 use tanner::{Code, Decoder, DecoderName, Link};
 use tanner_plot::{Axis, Plot, Series};
@@ -125,7 +125,8 @@ fn record(series: &str, snr: f64, row: &floors::Row) -> Result<Record> {
     let widening = |ratio: f64| libm::exp(libm::hypot(libm::log(ratio), margin / bits));
     let ber = fer * bits / row.setup().n as f64;
     let sets = row.trapping_sets().into_iter().take_while(|kind| kind.share >= 0.05);
-    let sets = sets.map(|Share { a, b, share, .. }| format!("({a},{b}) {:.0}%", 100.0 * share));
+    let sets =
+        sets.map(|TrappingSetShare { a, b, share, .. }| format!("({a},{b}) {:.0}%", 100.0 * share));
     Ok(Record::exact(series, snr)
         .with_rate("fer", interval(fer, low, high))
         .with_rate("ber", interval(ber, ber / widening(fer / low), ber * widening(high / fer)))

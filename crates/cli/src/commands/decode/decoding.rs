@@ -2,7 +2,8 @@
 
 use tanner::{AnyDecoder, Conditions, Decoded, Decoder, DecoderName, Form, Link, Received, batch};
 
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 /// A batch costs as much as a full vector of frames, so fewer than this go one at a time.
 pub(super) const SMALLEST_BATCH: usize = 4;

@@ -7,7 +7,8 @@ use tanner::channels::files::FrameReader;
 use tanner::{Conditions, Key, Link, Probability, Received, Sigma};
 
 use crate::commands::pipe::Pipe;
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 #[derive(Args)]
 #[command(next_help_heading = "What the input is, and the channel that it came from")]

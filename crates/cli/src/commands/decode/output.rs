@@ -4,8 +4,8 @@ use clap::ValueEnum;
 use tanner::channels::files::{FrameFormat, FrameWriter, WordWriter};
 use tanner::{Decoded, Link};
 
-use crate::Result;
 use crate::commands::pipe::Pipe;
+use crate::error::Result;
 use crate::streams::{self, Output};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -7,8 +7,8 @@ use clap::Args;
 use tanner::message_passing::{FixedMinSum, TraceEntry};
 use tanner::{AnyDecoder, Decoded, Decoder, Delivered, Link, Received};
 
-use crate::Result;
 use crate::commands::pipe::Pipe;
+use crate::error::Result;
 use crate::streams::{self, Output};
 
 #[derive(Args)]

@@ -3,7 +3,8 @@
 use tanner::facts::few;
 use tanner::{Delivered, Link};
 
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 pub(super) struct Report {
     quiet: bool,

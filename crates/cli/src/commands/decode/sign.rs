@@ -1,6 +1,7 @@
 //! Notices input whose signs are the wrong way round. Both conventions are in common use.
 
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 /// The failed frames that are tried with the opposite sign.
 const TRIALS: usize = 16;

@@ -1,32 +1,16 @@
 //! `tanner decode --syndromes`: from the checks that an error fails to a guess at that error.
 
-use std::path::PathBuf;
-
-use clap::Args;
 use tanner::channels::files::WordReader;
 use tanner::{Decoder, DecoderName, Link, Priors, Word};
 
-use super::Decode;
+use super::args::Decode;
 use super::decoding::SMALLEST_BATCH;
 use super::output::{Writer, Written};
 use super::records::Records;
 use super::report::Report;
 use crate::commands::pipe::{Batches, until_error};
-use crate::{Result, streams};
-
-#[derive(Args)]
-#[command(next_help_heading = "Syndromes")]
-pub(super) struct SyndromeArgs {
-    /// Each frame is a syndrome, with a bit for each row of H, and the likeliest error that is
-    /// found is written, in all n positions. It needs --p or --priors
-    #[arg(long)]
-    #[arg(conflicts_with_all = ["sigma", "samples", "erasure", "llr_step", "positive_is_one", "trace"])]
-    pub(super) syndromes: bool,
-
-    /// A text or .npy file with each bit's chance of being in error, in place of --p
-    #[arg(long, value_name = "FILE", requires = "syndromes", conflicts_with = "p")]
-    priors: Option<PathBuf>,
-}
+use crate::error::Result;
+use crate::streams;
 
 impl Decode {
     pub(super) fn run_on_syndromes(&self, name: &DecoderName) -> Result {

@@ -9,10 +9,10 @@ use tanner::channels::files::{FrameFormat, FrameWriter};
 use tanner::sim::{FailedRun, parse_count, read_failed_runs};
 use tanner::{DecoderName, Form, Link};
 
-use super::expand_decoders;
 use super::pipe::line;
-use crate::Result;
 use crate::code_args::{CodeArgs, with_encoder};
+use crate::decoder_args::expand_decoders;
+use crate::error::Result;
 use crate::logicals::LogicalArgs;
 use crate::streams::{self, Output};
 use run::{Run, source_of};

@@ -9,7 +9,8 @@ use tanner::facts::{columns, few};
 use tanner::sim::{FailedRun, Frame, Setup};
 use tanner::{Conditions, Decoded, Decoder, DecoderName, Link, Logicals, Word};
 
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 pub(super) struct Run<'a> {
     number: usize,

@@ -11,11 +11,11 @@ use tanner::mpi::World;
 use tanner::sim::{Shard, parse_count, write_estimates};
 
 use super::launch::{Machine, interrupted};
-use super::simulate::points::Points;
-use super::simulate::signals::Signals;
-use super::{decoder_help, expand_decoders};
-use crate::Result;
+use super::points::Points;
+use super::signals::Signals;
 use crate::code_args::{CODE_HELP, CodeArgs, with_encoder};
+use crate::decoder_args::{decoder_help, expand_decoders};
+use crate::error::Result;
 use crate::streams::{self, Output};
 use report::Report;
 
@@ -107,7 +107,7 @@ impl Floor {
         let floor = signals
             .listen_once_ready(self.describe(), world.as_deref_mut())?
             .interrupt(signals.flag());
-        let mut report = Report::new(self);
+        let mut report = Report::new(self.output.is_none() && !self.json, self.quiet);
         let observe = |event: Event<'_>| {
             if !report.observe(event) {
                 signals.stop();

@@ -4,10 +4,10 @@ use std::io::{self, IsTerminal};
 
 use indicatif::{HumanCount, ProgressBar};
 use serde_json::{Value, json};
-use tanner::floors::{Event, Row, Share};
+use tanner::floors::{Event, Row, TrappingSetShare};
 
-use super::Floor;
-use crate::{Result, progress, streams};
+use crate::error::Result;
+use crate::{progress, streams};
 
 pub(super) struct Report {
     /// Whether the text goes to standard output, where it is the only record.
@@ -21,10 +21,9 @@ pub(super) struct Report {
 }
 
 impl Report {
-    pub(super) fn new(command: &Floor) -> Self {
-        let is_watched = !command.quiet && io::stderr().is_terminal();
+    pub(super) fn new(is_result: bool, quiet: bool) -> Self {
+        let is_watched = !quiet && io::stderr().is_terminal();
         let progress = if is_watched { progress::new_line() } else { ProgressBar::hidden() };
-        let is_result = command.output.is_none() && !command.json;
         Self { is_result, is_watched, delivered: Ok(()), progress, decoder: String::new() }
     }
 
@@ -92,9 +91,9 @@ fn describe(row: &Row) -> String {
         row.trapping_sets().into_iter().filter(|kind| kind.share >= 0.01).take(5).collect();
     if !sets.is_empty() {
         let others = 100.0 * (1.0 - sets.iter().map(|kind| kind.share).sum::<f64>());
-        let kinds = sets
-            .iter()
-            .map(|Share { a, b, share, .. }| format!("({a}, {b}) {:.0}%", 100.0 * share));
+        let kinds = sets.iter().map(|TrappingSetShare { a, b, share, .. }| {
+            format!("({a}, {b}) {:.0}%", 100.0 * share)
+        });
         let kinds: Vec<_> =
             kinds.chain((others >= 0.5).then(|| format!("others {others:.0}%"))).collect();
         lines.push(format!("failures end on {}", kinds.join(", ")));
@@ -109,7 +108,7 @@ pub(super) fn json(row: &Row) -> Value {
     let sets = row
         .trapping_sets()
         .into_iter()
-        .map(|Share { a, b, share, .. }| json!({"a": a, "b": b, "share": share}));
+        .map(|TrappingSetShare { a, b, share, .. }| json!({"a": a, "b": b, "share": share}));
     let point = &setup.point;
     json!({
         "code": setup.code, "decoder": setup.decoder, "channel": point.channel(),

@@ -7,7 +7,8 @@ use tanner::results::{merger, read_estimates};
 use tanner::sim::{self, Estimate, Merged, Row};
 use tempfile::TempDir;
 
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 /// The most that a result file may hold.
 const MOST_BYTES: u64 = 1 << 30;

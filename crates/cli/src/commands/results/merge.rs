@@ -8,7 +8,7 @@ use tanner::results::{merger, read_estimates};
 use tanner::{DecoderName, floors, sim};
 
 use super::inputs::split;
-use crate::Result;
+use crate::error::Result;
 use crate::streams::{self, Output};
 
 const EXAMPLES: &str = "\

@@ -7,7 +7,8 @@ use tanner::sim::PerFrame;
 
 use super::inputs::{Inputs, Results};
 use crate::code_args::one_of;
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -9,7 +9,8 @@ use tanner_plot::{Length, Metric, Options, Range, Reference, Style, Table};
 
 use super::inputs::{Inputs, Results};
 use crate::code_args::one_of;
-use crate::{Result, streams};
+use crate::error::Result;
+use crate::streams;
 
 const EXAMPLES: &str = "\
 Examples:

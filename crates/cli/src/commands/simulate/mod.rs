@@ -1,6 +1,4 @@
-pub(super) mod points;
 mod report;
-pub(super) mod signals;
 
 use std::collections::HashMap;
 use std::convert::identity;
@@ -16,14 +14,14 @@ use tanner::sim::{
 use tanner::{DecoderName, Link, Loaded};
 
 use super::launch::{Machine, check_failures_file, interrupted};
-use super::{decoder_help, expand_decoders};
-use crate::Result;
+use super::points::Points;
+use super::signals::Signals;
 use crate::code_args::{CODE_HELP, CodeArgs, one_of, with_encoder};
+use crate::decoder_args::{decoder_help, expand_decoders};
+use crate::error::Result;
 use crate::logicals::LogicalArgs;
 use crate::streams::{self, Output};
-use points::Points;
 use report::Report;
-use signals::Signals;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -201,7 +199,8 @@ impl Simulate {
         world: Option<&mut World>,
     ) -> Result<Vec<Row>> {
         let simulation = simulation.interrupt(signals.flag());
-        let mut report = Report::new(self, title, errors_on);
+        let mut report =
+            Report::new(self.output.as_deref(), self.quiet, self.points.axes(), title, errors_on);
         let observe = |event: Event<'_>| {
             report.observe(event);
             if report.is_lost() {

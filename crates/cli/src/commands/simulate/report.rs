@@ -1,13 +1,13 @@
 //! The table of results, and the progress line under it.
 
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::time::Duration;
 
 use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 use tanner::DecoderName;
 use tanner::sim::{Axis, ErrorsOn, Event, Progress, Rate, Row};
 
-use super::Simulate;
 use crate::streams::{self, Output};
 
 const HEADINGS: [(&str, usize); 7] = [
@@ -37,20 +37,26 @@ pub(super) struct Report {
 }
 
 impl Report {
-    pub(super) fn new(command: &Simulate, title: String, errors_on: ErrorsOn) -> Self {
-        let watched = !command.quiet && io::stderr().is_terminal();
+    pub(super) fn new(
+        output: Option<&Path>,
+        quiet: bool,
+        axes: Vec<Axis>,
+        title: String,
+        errors_on: ErrorsOn,
+    ) -> Self {
+        let watched = !quiet && io::stderr().is_terminal();
         let progress = if watched { ProgressBar::no_length() } else { ProgressBar::hidden() };
         let style = ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
         Self {
-            table: match &command.output {
+            table: match output {
                 None => Box::new(Output::standard()),
-                Some(_) if watched && command.result_file().is_some() => Box::new(io::stderr()),
+                Some(path) if watched && !streams::is_standard(path) => Box::new(io::stderr()),
                 Some(_) => Box::new(io::sink()),
             },
-            table_is_result: command.output.is_none(),
+            table_is_result: output.is_none(),
             failed: None,
             progress: progress.with_style(style),
-            axes: command.points.axes(),
+            axes,
             errors_on,
             title: Some(title),
             decoder: String::new(),

@@ -1,48 +1,9 @@
-//! Estimates and bounds grouped into curves, beside the counted ones.
+//! The labels of counted curves, and of the estimates and bounds beside them.
 
-use crate::grouping::group_by;
+use super::estimated::EstimatedCurve;
+use super::set::Curves;
 use crate::labels::{self, Traits};
-use crate::numbers::show_derived;
-use crate::{Axis, Curves, Error, Estimate, Row, Setup, merge};
-
-/// The estimates of one decoder that are trusted, or those that are not, or the values of one bound.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct EstimatedCurve {
-    /// What tells this curve from the others. It says that it is estimated, and if it is not trusted.
-    pub label: String,
-    /// Curves of one number are of the same decoder, code and channel. A number below that of the
-    /// [counted curves](Curves::curves) is the place of the one that this continues.
-    pub number: usize,
-    /// Each estimate with its place on the axis, in rising order.
-    pub points: Vec<(f64, Estimate)>,
-}
-
-impl EstimatedCurve {
-    fn first(&self) -> Option<&Estimate> {
-        self.points.first().map(|point| &point.1)
-    }
-
-    /// Whether it has this column. A bound holds for the message as it does for the codeword.
-    pub(crate) fn has(&self, metric: &str) -> bool {
-        let is_bound = self.first().is_some_and(|first| first.setup.is_bound());
-        let metric = metric.strip_prefix("info_").filter(|_| is_bound).unwrap_or(metric);
-        ["fer", "fer_low", "fer_high"].contains(&metric)
-    }
-
-    /// The cell of a [pivot](Curves::pivot) table, if the curve has a point there and such a column.
-    pub(crate) fn cell(&self, x: f64, metric: &str) -> Option<String> {
-        let (_, estimate) = self.points.iter().find(|point| point.0 == x)?;
-        let (low, high) = estimate.interval.unzip();
-        match metric.trim_start_matches("info_") {
-            "fer" => estimate.fer.filter(|&fer| fer > 0.0),
-            "fer_low" => low,
-            "fer_high" => high,
-            _ => None,
-        }
-        .map(show_derived)
-    }
-}
+use crate::{Estimate, Setup};
 
 /// Short labels for some [`Curves`], which name only what differs between them.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,57 +16,6 @@ pub struct Legend {
 }
 
 impl Curves {
-    /// As [`Self::new`], with estimates and bounds too. They are never added to the counted rows, and
-    /// those that have no rate are left out.
-    pub fn with_estimates(
-        rows: impl IntoIterator<Item = Row>,
-        estimates: impl IntoIterator<Item = Estimate>,
-        axis: Option<Axis>,
-    ) -> Result<Self, Error> {
-        Self::group(rows, estimates, axis, None)
-    }
-
-    /// As [`Self::with_estimates`], along a key of the decoders, such as the `scale` of
-    /// `min-sum:scale=0.8`. Each point of the channel then has curves of its own.
-    pub fn along_key(
-        rows: impl IntoIterator<Item = Row>,
-        estimates: impl IntoIterator<Item = Estimate>,
-        key: &str,
-    ) -> Result<Self, Error> {
-        Self::group(rows, estimates, None, Some(key))
-    }
-
-    fn group(
-        rows: impl IntoIterator<Item = Row>,
-        estimates: impl IntoIterator<Item = Estimate>,
-        axis: Option<Axis>,
-        key: Option<&str>,
-    ) -> Result<Self, Error> {
-        let rows = merge(rows, str::to_owned)?.rows;
-        let estimates: Vec<_> =
-            estimates.into_iter().filter(|estimate| estimate.fer.is_some()).collect();
-        let setups = rows.iter().map(|row| &row.setup);
-        let setups: Vec<_> = setups.chain(estimates.iter().map(|it| &it.setup)).collect();
-        let mut curves = Self::on_axis(&setups, axis, key)?;
-        curves.add_rows(&rows, &setups)?;
-
-        let groups = group_by(&estimates, |Estimate { setup, method, doubt, .. }| {
-            let bound = setup.is_bound().then(|| (method.clone(), setup.n, setup.k));
-            (curves.traits(setup).identity(), bound, doubt.is_some())
-        });
-        for group in groups {
-            let mut points = Vec::new();
-            for estimate in group {
-                let places = curves.places(&estimate.setup, &setups)?;
-                points.extend(places.into_iter().map(|x| (x, estimate.clone())));
-            }
-            points.sort_by(|a, b| a.0.total_cmp(&b.0));
-            curves.estimates.push(EstimatedCurve { label: String::new(), number: 0, points });
-        }
-        curves.relabel();
-        Ok(curves)
-    }
-
     /// Makes the curves' labels anew, after the names in their setups have been changed.
     pub fn relabel(&mut self) {
         let (traits, numbers) = self.numbered();

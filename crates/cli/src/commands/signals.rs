@@ -9,7 +9,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 use tanner::mpi::World;
 
-use crate::Result;
+use crate::error::Result;
 
 /// A shell reports a death by signal as this plus the signal's number.
 const KILLED: u8 = 128;

@@ -4,7 +4,7 @@ use clap::{ArgGroup, Args};
 use tanner::Sweeps;
 use tanner::sim::{Axis, Demapper, Fading, Modem, Modulation, Point, parse_count, parse_sweep};
 
-use crate::Result;
+use crate::error::Result;
 
 #[derive(Args)]
 #[command(next_help_heading = "Channel (each SWEEP is start:step:stop, or a list such as 1,2,3.5)")]
