@@ -22,12 +22,20 @@ pub enum Metric {
     InfoBer,
     /// The mean iterations of a frame, on a linear axis.
     MeanIterations,
+    /// The [throughput](Row::throughput) of a link whose HARQ stops early, on a linear axis.
+    HarqThroughput,
 }
 
 impl Metric {
     /// Every metric.
-    pub const ALL: &[Self] =
-        &[Self::Fer, Self::Ber, Self::InfoFer, Self::InfoBer, Self::MeanIterations];
+    pub const ALL: &[Self] = &[
+        Self::Fer,
+        Self::Ber,
+        Self::InfoFer,
+        Self::InfoBer,
+        Self::MeanIterations,
+        Self::HarqThroughput,
+    ];
 
     /// The name that [`FromStr`] takes.
     pub fn name(self) -> &'static str {
@@ -37,6 +45,7 @@ impl Metric {
             Self::InfoFer => "info_fer",
             Self::InfoBer => "info_ber",
             Self::MeanIterations => "mean_iterations",
+            Self::HarqThroughput => "harq_throughput",
         }
     }
 
@@ -47,18 +56,28 @@ impl Metric {
             Self::InfoFer => Axis::log("Frame error rate of the message"),
             Self::InfoBer => Axis::log("Bit error rate of the message"),
             Self::MeanIterations => Axis::linear("Mean iterations"),
+            Self::HarqThroughput => Axis::linear("Throughput (bits a symbol)"),
         }
     }
 
-    pub(crate) fn point(self, x: f64, row: &Row) -> Point {
+    pub(crate) fn is_error_rate(self) -> bool {
+        !matches!(self, Self::MeanIterations | Self::HarqThroughput)
+    }
+
+    pub(crate) fn point(self, x: f64, row: &Row) -> Result<Point, Error> {
         let Rate { value, low, high, .. } = match self {
             Self::Fer => row.fer(),
             Self::Ber => row.ber(),
             Self::InfoFer => row.info_fer(),
             Self::InfoBer => row.info_ber(),
-            Self::MeanIterations => return Point::new(x, row.mean_iterations()),
+            Self::MeanIterations => return Ok(Point::new(x, row.mean_iterations())),
+            Self::HarqThroughput => {
+                let why = || format!("{} has no {self}, which needs harq=stop", row.setup.code);
+                let throughput = row.throughput().ok_or_else(|| Error::Unsuitable(why()))?;
+                return Ok(Point::new(x, throughput));
+            }
         };
-        Point::measured(x, value, low, high)
+        Ok(Point::measured(x, value, low, high))
     }
 }
 

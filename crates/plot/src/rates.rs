@@ -18,6 +18,7 @@ pub(crate) fn series(curves: &Curves, metric: Metric) -> Result<Vec<Series>, Err
         curves.curves.iter().zip(&mut labels).enumerate()
     {
         let points = points.iter().map(|(x, row)| metric.point(*x, row));
+        let points = points.collect::<Result<Vec<_>, _>>()?;
         let curve =
             if *is_level { Series::exact(label, points) } else { Series::new(label, points) };
         series.push(curve.style(number));

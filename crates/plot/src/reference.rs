@@ -129,7 +129,7 @@ pub(crate) fn add(
                 let rough = if link.has_independent_bits() { "" } else { " (approximate)" };
                 (format!("uncoded, {} bits{rough}", setup.k), setup.k)
             }
-            Metric::MeanIterations => {
+            Metric::MeanIterations | Metric::HarqThroughput => {
                 return Err(Error::Unsuitable("the uncoded curve needs an error rate".into()));
             }
         };

@@ -163,6 +163,13 @@ def test_a_figure_for_a_paper_is_that_of_the_command_with_other_curves_too(code,
     assert Path("ours.pdf").read_bytes() == Path("known.pdf").read_bytes()
 
 
+def test_a_link_is_drawn_by_its_block_error_rate():
+    link, limits = "5g-tb:a=320:rate=0.3:g=1056:qm=2", {"min_errors": 0, "max_frames": 200}
+    (row,) = tanner.simulate(link, "min-sum:iterations=5", esn0=0, **limits)
+    line = tanner.draw([row], ax=Figure().subplots()).containers[0][0]
+    assert line.get_ydata().tolist() == [row["info_fer"]] != [row["fer"]]
+
+
 def test_a_key_is_an_axis_on_matplotlib(code):
     for key, values in [("scale", [0.6, 0.8]), ("schedule", ["flooding", "layered"])]:
         rows = tanner.simulate(code, [f"min-sum:{key}={it}" for it in values], ebn0=2, **EXACT)

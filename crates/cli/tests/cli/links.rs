@@ -97,6 +97,16 @@ fn harq_that_stops_counts_each_transmission_and_the_throughput() {
 }
 
 #[test]
+fn the_throughput_is_drawn_only_for_harq_that_stops() {
+    let (folder, plot) = (Folder::new(), "plot run.csv --metric harq_throughput --output -");
+    let run = format!("--decoder min-sum --esn0 0,9 {} --output run.csv", exactly(64));
+    folder.run(&format!("simulate --code {HARQ}:rv=0+2:harq=stop {run}"));
+    assert!(folder.run(plot).contains(">Throughput (bits a symbol)<"));
+    folder.run(&format!("simulate --code {HARQ} {run}"));
+    assert!(folder.refused(plot).contains("needs harq=stop"));
+}
+
+#[test]
 fn counts_are_the_same_on_any_threads_and_simd_level_and_after_resuming_or_merging() {
     let folder = Folder::new();
     let link = format!("--code {SEGMENTED}:rv=0+1:harq=stop --decoder min-sum:iterations=8");

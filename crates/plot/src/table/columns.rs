@@ -49,6 +49,7 @@ pub(super) fn names(metric: Metric) -> &'static [&'static str] {
         Metric::Ber => &["ber", "biterrorrate", "infober"],
         Metric::InfoBer => &["infober", "ber", "biterrorrate"],
         Metric::MeanIterations => &["meaniterations"],
+        Metric::HarqThroughput => &["harqthroughput"],
     }
 }
 

@@ -163,7 +163,7 @@ impl Table {
         words: &[String],
         metric: Metric,
     ) -> Result<Vec<Point>, Error> {
-        let most = if metric == Metric::MeanIterations { f64::MAX } else { 1.0 };
+        let most = if metric.is_error_rate() { 1.0 } else { f64::MAX };
         let mut points = Vec::new();
         for &(line, cells) in lines {
             let number = |place: usize, least: f64, most: f64, what: &str| {

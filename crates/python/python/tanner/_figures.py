@@ -91,14 +91,28 @@ def plot(*results: Results, output: FilePath | None = None, **flags: object) -> 
     return figure
 
 
+def _table(
+    scratch: Path, files: list[str], metric: str | None, axis: str | None, quiet: bool
+) -> list[list[str]]:
+    """The lines that `tanner pivot` writes."""
+    table, flags = scratch / "pivot.csv", _arguments({"metric": metric, "axis": axis})
+    call("pivot", f"--output={table}", *flags, *files, folders=[scratch], quiet=quiet)
+    with table.open(encoding="utf-8", newline="") as file:
+        return list(csv.reader(file))
+
+
+def _usual_metric(scratch: Path, files: list[str], axis: str | None) -> str:
+    """The error rate that the command picks when it is given none."""
+    usual, fer = (_table(scratch, files, metric, axis, quiet=True) for metric in (None, "fer"))
+    return "fer" if usual == fer else "info_fer"
+
+
 def _pivot(
     scratch: Path, files: list[str], metric: str, axis: str | None, quiet: bool
 ) -> dict[str, NDArray[Any]]:
     """The axis and then each curve, with NaN where a curve has no value."""
-    table, flags = scratch / "pivot.csv", _arguments({"metric": metric, "axis": axis})
-    call("pivot", f"--output={table}", *flags, *files, folders=[scratch], quiet=quiet)
-    with table.open(encoding="utf-8", newline="") as file:
-        return {name: _column(cells) for name, *cells in zip(*csv.reader(file), strict=True)}
+    lines = _table(scratch, files, metric, axis, quiet)
+    return {name: _column(cells) for name, *cells in zip(*lines, strict=True)}
 
 
 def _column(cells: list[str]) -> NDArray[Any]:
@@ -112,7 +126,7 @@ def _column(cells: list[str]) -> NDArray[Any]:
 def draw(
     *results: Results,
     ax: "Axes | None" = None,
-    metric: str = "fer",
+    metric: str | None = None,
     axis: str | None = None,
     **style: Any,
 ) -> "Axes":
@@ -131,8 +145,9 @@ def draw(
         from matplotlib import pyplot
 
         ax = pyplot.gca()
-    is_rate = metric in ("fer", "ber", "info_fer", "info_ber")
     with as_files(results) as (scratch, files):
+        metric = metric or _usual_metric(scratch, files, axis)
+        is_rate = metric in ("fer", "ber", "info_fer", "info_ber")
         curves = _pivot(scratch, files, metric, axis, quiet=False)
         lows, highs = (
             _pivot(scratch, files, metric + end, axis, quiet=True) if is_rate else {}
