@@ -66,7 +66,9 @@ def test_a_run_resumes_from_the_file_of_the_command(command):
         return llrs < 0
 
     for frames in (300, 700):
-        tanner.simulate(code, hard, ebn0=2, output="run.csv", min_errors=0, max_frames=frames)
+        tanner.simulate(
+            code, {"hard": hard}, ebn0=2, output="run.csv", min_errors=0, max_frames=frames
+        )
     assert sum(seen) == 700
 
 

@@ -6,11 +6,14 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
+from ._report import Report
 
 if TYPE_CHECKING:
     from scipy.sparse import sparray, spmatrix
 
-Bits: TypeAlias = NDArray[np.uint8]
+# Users get signed bits, so that 1 - 2 * words does not wrap. The library takes unsigned bytes.
+Bits: TypeAlias = NDArray[np.int8]
+Bytes: TypeAlias = NDArray[np.uint8]
 Indices: TypeAlias = NDArray[np.uintp]
 MatrixLike: TypeAlias = "ArrayLike | sparray[Any, Any] | spmatrix[Any]"
 
@@ -19,6 +22,8 @@ _FLOAT32 = np.dtype(np.float32)
 
 def real_numbers(given: object, what: str) -> NDArray[Any]:
     """An array of booleans, whole numbers or floats."""
+    if np.ma.is_masked(given):
+        raise TypeError(f"{what} cannot be masked; say what stands in the gaps with .filled()")
     array = np.asarray(given)
     if array.dtype.kind == "O":
         array = np.array(array.tolist())
@@ -38,21 +43,25 @@ def as_llrs(given: object, what: str = "LLRs") -> NDArray[np.float32]:
     array = real_numbers(given, what)
     if array.dtype.kind == "b":
         raise TypeError(f"{what} cannot be booleans; decode_bits takes hard bits")
+    if array.dtype.kind == "u" and what.endswith("LLRs"):
+        Report().warning(f"unsigned {what} never favour a 1; decode_bits takes hard bits")
     # Past float32's range a bit is as good as certain.
     with np.errstate(over="ignore"):
         return np.require(array, _FLOAT32, ("C", "A", "E"))
 
 
-def as_bits(given: object, what: str) -> Bits:
+def as_bits(given: object, what: str) -> Bytes:
     """Contiguous bytes that are each 0 or 1."""
     array = real_numbers(given, what)
-    is_sound = array.dtype.kind == "b" or (array.dtype.kind == "u" and array.max(initial=0) <= 1)
+    unsigned = array.view(np.uint8) if array.dtype == np.int8 else array
+    kind = unsigned.dtype.kind
+    is_sound = kind == "b" or (kind == "u" and unsigned.max(initial=0) <= 1)
     if not is_sound and (wrong := (array != 0) & (array != 1)).any():
         place = np.unravel_index(wrong.argmax(), array.shape)
         raise ValueError(
             f"{what} must be 0 or 1, but the one at {list(map(int, place))} is {array[place]}"
         )
-    return np.require(array, np.uint8, ("C", "A", "E"))
+    return np.require(unsigned, np.uint8, ("C", "A", "E"))
 
 
 def wrong_width(shape: tuple[int, ...], width: int, what: str, advice: str = "") -> ValueError:

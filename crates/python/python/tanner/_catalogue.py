@@ -6,7 +6,7 @@ from functools import cache
 
 from . import _native
 from ._arrays import as_llrs
-from ._flags import spell_all
+from ._flags import spell, spell_all
 
 
 @dataclass(frozen=True)
@@ -78,4 +78,6 @@ def with_keys(name: str, keys: Mapping[str, object]) -> tuple[str, list[_native.
                 raise ValueError(f"{key} has a row for each iteration, not the shape {array.shape}")
             tables.append(_native.Table(array if array.ndim == 2 else array.reshape(-1, 1)))
             given[key] = str(tables[-1])
+        elif key == "rv" and value is not None:
+            given[key] = spell(value).replace(",", "+")
     return name + "".join(f":{key}={text}" for key, text in spell_all(given).items()), tables

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arrays import as_bits
+from ._arrays import as_bits, frames_of
 from ._code import CodeLike, as_code
 from ._flags import ChannelFlags, spell_all
 
@@ -19,8 +19,8 @@ class Channel:
     `fading_block`; or `p`, `erasure` or both. Each call draws new noise, and `seed` fixes the whole
     series. So give each process's channel a seed of its own.
 
-    >>> channel = tanner.Channel("hamming:n=7", erasure=1.0)
-    >>> channel.transmit([0, 1, 1])
+    >>> channel = tanner.Channel([[1, 1, 0], [0, 1, 1]], erasure=1.0)
+    >>> channel.transmit([1, 1, 1])
     array([0., 0., 0.], dtype=float32)
     >>> round(tanner.Channel("5g:k=100:n=200", ebn0=0).sigma, 4)
     1.0
@@ -32,10 +32,10 @@ class Channel:
         self._build()
 
     def _build(self) -> None:
-        _ = self._code.rate
-        sending = spell_all({"modulation": self._flags.get("modulation")})
-        code = self._code._native.changed(self._code.name, sending)
-        self._native = _native.Channel(code, self._flags | self._seed)
+        code = self._code._sent_with(self._flags.get("modulation"))
+        if code != self._code:
+            raise ValueError("this modulation brings an interleaver, so give it to Code instead")
+        self._native = _native.Channel(code._native, self._flags | self._seed)
         self._lock = threading.Lock()
 
     @property
@@ -44,13 +44,16 @@ class Channel:
         return self._native.levels()[4]
 
     def transmit(self, words: ArrayLike) -> NDArray[np.float32]:
-        """The LLR, ln P(0)/P(1), that the receiver has for each bit. It is 0 for an erasure."""
-        bits = as_bits(words, "the bits sent")
-        if bits.ndim == 0:
-            raise ValueError("expected a word or an array of them, but found one number")
+        """The LLR, ln P(0)/P(1), that the receiver has for each bit. It is 0 for an erasure.
+
+        A word is a frame as `encode` gives it, or one of its transmissions.
+        """
+        bits, sent = as_bits(words, "the bits sent"), self._code.sent
+        if bits.shape[-1:] != (sent,):
+            frames_of(bits, sent * self._code.transmissions, "bits sent")
         with self._lock:
             call, self._calls = self._calls, self._calls + 1
-        return self._native.transmit(bits, bits.shape[-1], call).reshape(bits.shape)
+        return self._native.transmit(bits, sent, call).reshape(bits.shape)
 
     def __repr__(self) -> str:
         return f"<Channel {self._native}>"

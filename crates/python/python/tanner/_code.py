@@ -32,7 +32,7 @@ class Code:
     >>> code.k, code.sent, code.rate
     (1000, 2000, 0.5)
     >>> tanner.Code([[1, 1, 0], [0, 1, 1]]).encode([1])
-    array([1, 1, 1], dtype=uint8)
+    array([1, 1, 1], dtype=int8)
 
     Args:
         puncture: Positions that are not sent, as numbers or as text such as `0..768,900`.
@@ -124,7 +124,7 @@ class Code:
 
     @property
     def rate(self) -> float:
-        """k over the bits sent, as in Eb/N0."""
+        """k over the bits that every frame sends, as in Eb/N0."""
         return self._payload[1]
 
     @property
@@ -168,24 +168,24 @@ class Code:
 
         >>> tanner.Code("hamming:n=7", puncture=[6]).encode([[1, 1, 1, 1], [0, 0, 0, 0]])
         array([[1, 1, 1, 1, 1, 1],
-               [0, 0, 0, 0, 0, 0]], dtype=uint8)
+               [0, 0, 0, 0, 0, 0]], dtype=int8)
         """
         bits = as_bits(messages, "message bits")
         positions = self._all if whole else self._sent
         words = np.empty((*frames_of(bits, self.k, "message bits"), len(positions)), np.uint8)
         self._native.encode(bits, positions, words)
-        return words
+        return words.view(np.int8)
 
     def syndrome(self, words: ArrayLike) -> Bits:
         """H times each word of n bits: a 1 for each check that it fails.
 
         >>> tanner.Code([[1, 1, 0], [0, 1, 1]]).syndrome([1, 0, 0])
-        array([1, 0], dtype=uint8)
+        array([1, 0], dtype=int8)
         """
         bits = as_bits(words, "the bits of a word")
         syndromes = np.empty((*frames_of(bits, self.n, "bits"), self.m), np.uint8)
         self._native.syndromes(bits, syndromes)
-        return syndromes
+        return syndromes.view(np.int8)
 
     def info(
         self, *, weights: bool = False, cycles: bool = False, distance: bool = False, seed: int = 1
@@ -205,7 +205,7 @@ class Code:
 
     def save(self, path: FilePath, format: str | None = None) -> None:
         """Writes H, in the format of the extension: .alist, .mtx, .txt, .csv, .qc and others."""
-        self._native.write(path, spell_all({"format": format}), Report())
+        as_matrix_code(self)._native.write(path, spell_all({"format": format}), Report())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Code) and self.id == other.id
@@ -282,6 +282,16 @@ class Code:
 
 def as_code(code: CodeLike) -> Code:
     return code if isinstance(code, Code) else Code(code)
+
+
+def as_matrix_code(code: CodeLike) -> Code:
+    """As `as_code`, for work that needs only H."""
+    code = as_code(code)
+    if not code._native.is_plain:
+        Report().warning(
+            f"{code.name}: this takes the matrix of one code block, not the whole link"
+        )
+    return code
 
 
 def _load(text: FilePath, flags: dict[str, str]) -> _native.Code:

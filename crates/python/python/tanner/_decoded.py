@@ -11,7 +11,7 @@ from ._arrays import Bits, Indices
 from ._code import Code
 
 _T = TypeVar("_T")
-_BYTE = np.dtype(np.uint8)
+_BYTE, _BIT = np.dtype(np.uint8), np.dtype(np.int8)
 
 
 class _field(Generic[_T]):
@@ -100,7 +100,7 @@ class Decoded:
     def _bits(self, positions: Indices) -> Bits:
         out = np.empty((*self._frames, len(positions)), _BYTE)
         self._native.bits(positions, out)
-        return out
+        return out.view(_BIT)
 
     def _each(self, values: NDArray[Any]) -> NDArray[Any]:
         return values.reshape(self._frames) if self._frames else values[0]

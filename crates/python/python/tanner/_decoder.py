@@ -70,7 +70,7 @@ class Decoder:
 
         >>> decoder = tanner.Decoder("hamming:n=7", "ml")
         >>> decoder.decode([-2, -2, 0.5, -2, -2, -2, -2]).words
-        array([1, 1, 1, 1, 1, 1, 1], dtype=uint8)
+        array([1, 1, 1, 1, 1, 1, 1], dtype=int8)
 
         Args:
             posteriors: Gives each bit's posterior LLR too.
@@ -112,7 +112,7 @@ class Decoder:
         `erased` is true for the bits that were erased. The other keywords are those of `decode`.
 
         >>> tanner.Decoder("hamming:n=7", "ml").decode_bits([1, 1, 0, 1, 1, 1, 1], p=0.05).words
-        array([1, 1, 1, 1, 1, 1, 1], dtype=uint8)
+        array([1, 1, 1, 1, 1, 1, 1], dtype=int8)
         """
         if p is None and erasure is None:
             raise ValueError("hard bits need the channel's p or erasure")
@@ -143,9 +143,9 @@ class Decoder:
 
         >>> decoder = tanner.Decoder([[1, 1, 0], [0, 1, 1]], "min-sum+osd")
         >>> decoder.decode_syndromes([1, 0], p=0.1).words
-        array([1, 0, 0], dtype=uint8)
+        array([1, 0, 0], dtype=int8)
         >>> decoder.decode_syndromes([1, 0], p=[0.001, 0.2, 0.2]).words
-        array([0, 1, 1], dtype=uint8)
+        array([0, 1, 1], dtype=int8)
         """
         code, priors = self._code, real_numbers(p, "p").astype(np.float64)
         options = priors.shape, priors.tobytes(), seed, simd

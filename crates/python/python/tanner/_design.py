@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _native
 from ._arrays import real_numbers
-from ._code import Code, CodeLike, as_code
+from ._code import Code, CodeLike, as_code, as_matrix_code
 from ._facts import parse_facts
 from ._flags import ChannelFlags, FilePath, Positions, spell_all, spell_positions
 from ._report import Report
@@ -22,7 +22,7 @@ def _base(
     base: BaseLike, puncture: Positions | None, couple: int | None, report: Report
 ) -> _native.Base:
     if isinstance(base, Code):
-        native = _native.Base.of_code(base._native)
+        native = _native.Base.of_code(as_matrix_code(base)._native)
     elif isinstance(base, str | os.PathLike):
         native = _native.Base.load(base, report)
     else:
@@ -70,7 +70,7 @@ def threshold(
     flags = spell_all(degrees | {"channel": channel, "erasure": erasure})
     with Report() as report:
         base = None if protograph is None else _base(protograph, puncture, couple, report)
-        native = None if code is None else as_code(code)._native
+        native = None if code is None else as_matrix_code(code)._native
         facts = parse_facts(_native.threshold(decoder, base, native, flags, report))
         for warning in facts["warnings"]:
             report.warning(warning)
@@ -131,6 +131,10 @@ def bound(
     spelt, native = spell_all({**flags, "n": n, "k": k, "output": output}), None
     if code is not None:
         ready = as_code(code)._sent_with(None)
+        if not ready._native.is_plain:
+            raise ValueError(f"{ready.name} is a link; give the n and k that you mean")
+        if ready.modulation is not None:
+            spelt.setdefault("modulation", ready.modulation)
         native, spelt["origin"] = ready._native, ready._origin
     with Report() as report:
         return parse_rows(_native.bound(kind, native, spelt, report))
@@ -147,7 +151,7 @@ def trapping_sets(
     """
     flags = spell_all({"max_a": max_a, "max_b": max_b, "threads": threads})
     with Report() as report:
-        found = _native.trapping_sets(as_code(code)._native, flags, report)
+        found = _native.trapping_sets(as_matrix_code(code)._native, flags, report)
     return [
         dict(zip(("a", "b", "connected", "absorbing", "example"), sets, strict=True))
         for sets in found

@@ -2,7 +2,7 @@
 
 import csv
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -128,12 +128,14 @@ def draw(
     ax: "Axes | None" = None,
     metric: str | None = None,
     axis: str | None = None,
+    label: str | Sequence[str] | None = None,
     **style: Any,
 ) -> "Axes":
     """Draws curves on Matplotlib's axes, by default the current ones, and returns those.
 
     An error rate has its 95% intervals, and a triangle at its upper bound where no error was seen.
-    `metric` and `axis` are as for `tanner pivot`, and other keywords go to `Axes.errorbar`.
+    `metric` and `axis` are as for `tanner pivot`, `label` has a text for each curve, and other
+    keywords go to `Axes.errorbar`.
 
     >>> from matplotlib.figure import Figure
     >>> rows = tanner.simulate("hamming:n=7", ["ml", "none"], ebn0=[1, 2, 3])
@@ -154,15 +156,20 @@ def draw(
             for end in ("_low", "_high")
         )
     axis, x = next(iter(curves.items()))
-    for label, y in list(curves.items())[1:]:
-        low, high = (ends.get(label, y * np.nan) for ends in (lows, highs))
+    names = list(curves)[1:]
+    labels = [name.replace("$", r"\$") for name in names] if label is None else np.ravel(label)
+    if len(labels) != len(names):
+        raise ValueError(f"each curve needs a label, and the curves are {names}")
+    for name, text in zip(names, labels, strict=True):
+        y = curves[name]
+        low, high = (ends.get(name, y * np.nan) for ends in (lows, highs))
         seen, has_interval = ~np.isnan(y), not np.isnan(high).all()
         bars = np.maximum([(y - low)[seen], (high - y)[seen]], 0) if has_interval else None
         look: dict[str, Any] = {
             "marker": "o" if has_interval or not is_rate else "",
             "markersize": 4,
             "capsize": 2,
-            "label": label.replace("$", r"\$"),
+            "label": text,
         }
         line = ax.errorbar(x[seen], y[seen], bars, **(look | style))[0]
         if (unseen := ~seen & ~np.isnan(high)).any():

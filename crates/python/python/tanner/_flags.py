@@ -25,7 +25,7 @@ class ChannelFlags(TypedDict, total=False):
 
 
 class RunFlags(ChannelFlags, total=False):
-    seed: int | None
+    seed: int
     max_seconds: float | None
     output: FilePath | None
     save_failures: FilePath | None
@@ -73,6 +73,8 @@ def spell_all(keywords: Mapping[str, object]) -> dict[str, str]:
     for key in ("output", "save_failures"):
         if not isinstance(keywords.get(key), str | os.PathLike | None):
             raise TypeError(f"{key} is the path of a file, and not {keywords[key]!r}")
+    if keywords.get("seed", 1) is None:
+        raise TypeError("seed is a whole number; for other noise, give another")
     return {key.rstrip("_"): spell(value) for key, value in keywords.items() if value is not None}
 
 

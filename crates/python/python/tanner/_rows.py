@@ -20,6 +20,7 @@ _TEXT = re.compile(
     "code|code_id|decoder|channel|modulation|source|method|reason|evidence|.*_ranges"
 )
 _REAL = re.compile("rate|.*_db|p|erasure|seconds|throughput|mean_.*|(.*_)?[fb]er(_low|_high)?")
+_OF_MESSAGE = re.compile("frame_errors|[fb]er(_low|_high)?")
 # Those that tell rows apart, and those that people look at first.
 _SETUP = ("code", "decoder", "channel", "modulation", "ebn0_db", "p", "erasure", "method", "seed")
 _SHOWN = (
@@ -71,6 +72,12 @@ class Rows(list[dict[str, Any]]):
 
         setup = [column for column in _SETUP if len(values(column)) > 1]
         shown = [column for column in _SHOWN if values(column) - {None}]
+        if len(values("code_id")) > len(values("code")):
+            setup.insert(0, "code_id")
+        if any(str(it).startswith("link-") for it in values("code_id")):
+            # A link is judged by its payload, against Es/N0.
+            setup = ["esn0_db" if column == "ebn0_db" else column for column in setup]
+            shown = [f"info_{it}" if _OF_MESSAGE.fullmatch(it) else it for it in shown]
         lines = (
             ["" if row.get(key) is None else str(row[key]) for key in setup]
             + [cell(row.get(key)) for key in shown]

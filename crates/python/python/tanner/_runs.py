@@ -6,7 +6,14 @@ from pathlib import Path
 from typing import Any, TypeAlias, Unpack
 
 from . import _native
-from ._callbacks import ChannelFunction, DecoderFunction, adapt_channel, adapt_decoder, name_of
+from ._callbacks import (
+    ChannelFunction,
+    DecoderFunction,
+    adapt_channel,
+    adapt_decoder,
+    is_known_by_name,
+    name_of,
+)
 from ._code import Code, CodeLike, as_code
 from ._decoder import Decoder
 from ._flags import FloorFlags, RunFlags, SimulateFlags, spell_all
@@ -83,6 +90,9 @@ def simulate(
 
     def run(code: Code, spelt: dict[str, str], report: Report) -> _Outcome:
         named = _named(given, code, flags)
+        for name, function in named:
+            if function is not None and flags.get("source") == "zero":
+                report.warning(f"{name}: the zero word flatters a decoder whose ties give 0")
         return _native.simulate(code._native, named, own_channel, operators, spelt, report)
 
     return _run_each(code, flags, quiet, run)
@@ -172,6 +182,13 @@ def _named(decoders: list[Any], code: Code, flags: RunFlags) -> list[_Named]:
 
 def _name(given: str | None, function: Callable[..., object], flags: RunFlags) -> str:
     name = name_of(function) if given is None else str(given)
-    if name.startswith("<lambda>") and flags.get("output") is not None:
+    if given is not None or (output := flags.get("output")) is None:
+        return name
+    if name.startswith("<lambda>"):
         raise ValueError("a result file knows a function by its name, so give {name: lambda ...}")
+    if not is_known_by_name(function) and Path(output).exists():
+        Report().warning(
+            f"any rows of {name} in {output} are taken for this function's, though that name does "
+            "not say all that it depends on; to be sure, give {name: function}"
+        )
     return name
