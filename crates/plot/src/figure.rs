@@ -1,7 +1,8 @@
 //! One plot of our own results and of other people's tables.
 
-use tanner_sim::{Axis as Sweep, Curves, PerFrame};
+use tanner_sim::{Axis as Sweep, Curves, Legend, PerFrame};
 
+use crate::table::sweep;
 use crate::{
     Axis, Error, Metric, Options, Plot, Reference, Series, Table, histogram, rates, reference,
 };
@@ -34,7 +35,7 @@ pub fn figure(curves: Option<&Curves>, tables: &[Table], options: &Options) -> R
     }
     let axis = match (curves, &options.axis, tables.first()) {
         (Some(curves), ..) => curves.key().map_or_else(|| curves.axis.to_string(), String::from),
-        (_, Some(axis), _) => axis.clone(),
+        (_, Some(axis), _) => sweep(axis).map_or_else(|| axis.clone(), |it| it.to_string()),
         (.., Some(table)) => table.own_axis(),
         _ => return Err(Error::Unsuitable("there is nothing to draw".into())),
     };
@@ -67,6 +68,8 @@ pub fn figure(curves: Option<&Curves>, tables: &[Table], options: &Options) -> R
     let x = x_axis(&axis, curves, &series);
     let subtitle = curves.filter(|_| tables.is_empty()).map(rates::shared_setup);
     let mut plot = as_asked(x, y, series, options)?.subtitle(subtitle.unwrap_or_default());
+    let unsaid = tables.iter().filter(|_| options.metric.is_none());
+    plot.assumptions.extend(unsaid.filter_map(|table| table.assumption(metric)));
     if let Some(curves) = curves {
         // A table may be of any code and channel, so ours do not head a plot that has one.
         let ours =
@@ -85,9 +88,17 @@ pub fn figure(curves: Option<&Curves>, tables: &[Table], options: &Options) -> R
 }
 
 fn histograms(curves: &Curves, of: PerFrame, options: &Options) -> Result<Plot, Error> {
+    if options.x.log == Some(true) {
+        return Err(Error::Unsuitable("a histogram starts at 0, so its x is linear".into()));
+    }
     let (x, y, series) = histogram::outlines(curves, of, options.y.log != Some(false))?;
     let plot = as_asked(x, y, series, options)?.subtitle(rates::shared_setup(curves));
-    Ok(curves.legend().remarks.into_iter().fold(plot, Plot::footnote))
+    let Legend { labels, mut remarks, .. } = curves.legend();
+    // The outlines of a lone curve are labelled by their points, which leaves its decoder unnamed.
+    if labels.len() == 1 && remarks.is_empty() && plot.series.len() > 1 {
+        remarks = labels;
+    }
+    Ok(remarks.into_iter().fold(plot, Plot::footnote))
 }
 
 fn as_asked(x: Axis, y: Axis, mut series: Vec<Series>, options: &Options) -> Result<Plot, Error> {

@@ -34,7 +34,8 @@ impl Plot {
         replace_file(path, |out| out.write_all(&bytes))
     }
 
-    /// Sentences for whoever asked for the plot: what it leaves to a caption, and a height that it exceeds.
+    /// Sentences for whoever asked for the plot: what it leaves to a caption, a height that it exceeds,
+    /// what it assumed of a table, and the curves that are outside the frame.
     pub fn notes(&self) -> Vec<String> {
         let caption =
             Some(self.caption()).filter(|it| self.style == Style::Paper && !it.is_empty());
@@ -51,6 +52,8 @@ impl Plot {
             .map(|caption| format!("for the caption: {caption}"))
             .into_iter()
             .chain(taller)
+            .chain(self.assumptions.iter().cloned())
+            .chain(self.out_of_frame().map(|name| format!("{name} lies outside the frame")))
             .collect()
     }
 }

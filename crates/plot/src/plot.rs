@@ -12,6 +12,8 @@ pub struct Plot {
     pub(crate) title: String,
     pub(crate) subtitle: String,
     pub(crate) footnotes: Vec<String>,
+    /// What was taken for granted in reading the data, for the [notes](Self::notes).
+    pub(crate) assumptions: Vec<String>,
     pub(crate) series: Vec<Series>,
     pub(crate) style: Style,
     pub(crate) width: Option<Length>,
@@ -22,8 +24,21 @@ pub struct Plot {
 impl Plot {
     /// A plot with no curves yet.
     pub fn new(x: Axis, y: Axis) -> Self {
-        let (title, subtitle, footnotes, series, style, width, height) = Default::default();
-        Self { x, y, title, subtitle, footnotes, series, style, width, height, error_bars: true }
+        let (title, subtitle, footnotes, assumptions, series, style, width, height) =
+            Default::default();
+        Self {
+            x,
+            y,
+            title,
+            subtitle,
+            footnotes,
+            assumptions,
+            series,
+            style,
+            width,
+            height,
+            error_bars: true,
+        }
     }
 
     /// Sets the title above the frame.
@@ -101,8 +116,9 @@ impl Plot {
     pub(crate) fn y_scale(&self) -> Scale {
         let shown = || self.data().filter(|point| self.can_show(point));
         let references = self.series.iter().filter(|series| series.kind == Kind::Reference);
-        let references = references.flat_map(|series| &series.points).map(|point| point.y);
-        let top = references.chain(shown().map(|point| point.y)).reduce(f64::max);
+        // Some of each must show, but a bound that falls for ever must not flatten the curves.
+        let tops =
+            references.filter_map(|it| it.points.iter().map(|point| point.y).reduce(f64::max));
         let heights = || {
             shown()
                 .flat_map(|point| {
@@ -111,11 +127,24 @@ impl Plot {
                     // A bar may run off the bottom rather than flatten every curve.
                     [point.y, if self.y.log { low.max(point.y / 10.0) } else { low }, high]
                 })
-                .chain(top)
+                .chain(tops.clone())
         };
         let data = Scale::new(&self.y, heights());
         let bounds = shown().filter(|point| point.is_bound && self.y.log);
         Scale::new(&self.y, heights().chain(bounds.map(|point| data.below(point.y, 0.05))))
+    }
+
+    /// The names of the curves that lie wholly above or wholly below the frame.
+    pub(crate) fn out_of_frame(&self) -> impl Iterator<Item = &str> {
+        let scale = self.y_scale();
+        let is_out = move |series: &&Series| {
+            let heights = || series.points.iter().map(|point| scale.fraction(point.y));
+            let is_inside = series.points.iter().any(|point| scale.contains(point.y));
+            !is_inside && (heights().all(|it| it < 0.0) || heights().all(|it| it > 1.0))
+        };
+        let curves =
+            self.series.iter().filter(|it| it.kind != Kind::Vertical && !it.name.is_empty());
+        curves.filter(is_out).map(|series| &*series.name)
     }
 
     pub(crate) fn omissions(&self) -> Option<String> {

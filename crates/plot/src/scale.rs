@@ -42,6 +42,11 @@ impl Scale {
         }
         let mut ticks = std::mem::take(&mut scale.ticks);
         ticks.retain(|tick| scale.contains(tick.value));
+        // A narrow logarithmic range, such as 0.25 to 0.45, holds too few of the numbers 1, 2 and 5.
+        if axis.log && ticks.iter().filter(|tick| tick.label.is_some()).count() < 2 {
+            ticks = Self::linear(from, to, axis.whole).ticks;
+            ticks.retain(|tick| scale.contains(tick.value));
+        }
         Self { ticks, ..scale }
     }
 
@@ -177,5 +182,6 @@ mod tests {
         assert_eq!(labels(Axis::whole(""), &[1.0, 3.0]), "1 2 3 ");
         assert_eq!(labels(Axis::log(""), &[3e-4, 1.0, 0.0]), "10−4 10−3 10−2 10−1 100 ");
         assert_eq!(labels(Axis::log(""), &[0.005, 0.04]), "0.005 0.01 0.02 0.05 ");
+        assert_eq!(labels(Axis::log("").range(0.24, 0.46), &[]), "0.25 0.30 0.35 0.40 0.45 ");
     }
 }

@@ -143,14 +143,22 @@ fn shorten<'a>(all: &[Vec<Stage<'a>>], keep_name: bool) -> (Vec<String>, Vec<Str
             };
             labels[index] = Vec::from_iter(stages.iter().zip(&shared).map(short)).join(" + ");
         }
-        for Stage { name, keys } in &shared {
-            let keys: Vec<_> = keys.iter().map(|key| spaced(key)).collect();
-            match keys[..] {
-                [] if keep_name || families.len() > 1 => {}
-                [] => remarks.push((*name).into()),
-                _ => remarks.push(format!("{name}: {}", keys.join(", "))),
-            }
+        if shared.iter().any(|stage| !stage.keys.is_empty()) || !is_named {
+            remarks.push(remark(&shared));
         }
     }
     (labels, remarks)
+}
+
+/// The names and keys of a decoder. A cascade's stay together, apart from those of its stages run alone.
+fn remark(stages: &[Stage<'_>]) -> String {
+    let describe = |Stage { name, keys }: &Stage<'_>| {
+        let keys = Vec::from_iter(keys.iter().map(|key| spaced(key))).join(", ");
+        match (keys.is_empty(), stages.len()) {
+            (true, _) => (*name).into(),
+            (_, 1) => format!("{name}: {keys}"),
+            _ => format!("{name} ({keys})"),
+        }
+    };
+    Vec::from_iter(stages.iter().map(describe)).join(" + ")
 }

@@ -10,7 +10,7 @@ pub(super) fn plain(name: &str) -> String {
 }
 
 /// The value of the channel that a column holds. An `SNR` could be either ratio, so it is neither.
-pub(super) fn sweep(name: &str) -> Option<Sweep> {
+pub(crate) fn sweep(name: &str) -> Option<Sweep> {
     match plain(name).trim_end_matches("db") {
         "ebn0" | "ebno" => Some(Sweep::Ebn0),
         "esn0" | "esno" => Some(Sweep::Esn0),
@@ -46,11 +46,23 @@ pub(super) fn names(metric: Metric) -> &'static [&'static str] {
             "frameerrorrate",
             "worderrorrate",
         ],
-        Metric::Ber => &["ber", "biterrorrate", "infober"],
-        Metric::InfoBer => &["infober", "ber", "biterrorrate"],
+        Metric::Ber => &["ber", "biterrorrate", "infober", "pb"],
+        Metric::InfoBer => &["infober", "ber", "biterrorrate", "pb"],
         Metric::MeanIterations => &["meaniterations"],
         Metric::HarqThroughput => &["harqthroughput"],
     }
+}
+
+/// Whether a name such as `BER (BP)` or `fer_ms` is that of one curve of this metric.
+pub(super) fn mentions(name: &str, metric: Metric) -> bool {
+    let words = Vec::from_iter(name.split(|letter: char| !letter.is_alphanumeric()).map(plain));
+    let has = |wanted: &[&str]| words.iter().any(|word| wanted.contains(&&**word));
+    let is_rate = match metric {
+        Metric::Fer | Metric::InfoFer => has(&["fer", "wer", "bler"]),
+        Metric::Ber | Metric::InfoBer => has(&["ber"]),
+        Metric::MeanIterations | Metric::HarqThroughput => false,
+    };
+    is_rate && !has(&["low", "high"])
 }
 
 pub(super) fn is_metric(name: &str) -> bool {

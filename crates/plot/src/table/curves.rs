@@ -6,8 +6,11 @@ use std::path::Path;
 use tanner_core::internal::{parse_number, quoted};
 
 use super::Table;
-use super::columns::{is_axis, is_metric, names, plain, sweep};
+use super::columns::{is_axis, is_metric, mentions, names, plain, sweep};
 use crate::{Error, Metric, Point, Series};
+
+/// The names of a column that gives each line's curve.
+const SERIES: [&str; 3] = ["series", "label", "curve"];
 
 /// The number of a line, and its cells.
 type Line = (usize, Vec<String>);
@@ -32,21 +35,34 @@ impl Table {
     }
 
     pub(crate) fn own_metric(&self) -> Option<Metric> {
-        Metric::ALL.iter().copied().find(|&metric| self.metric_column(metric).is_some())
+        Metric::ALL.iter().copied().find(|&metric| !self.metric_columns(metric).is_empty())
     }
 
     fn place(&self, name: &str) -> Option<usize> {
         self.columns.iter().position(|column| plain(column) == name)
     }
 
-    fn metric_column(&self, metric: Metric) -> Option<usize> {
-        names(metric).iter().find_map(|name| self.place(name))
+    /// The column that is named as the metric, or else those whose names mention it.
+    fn metric_columns(&self, metric: Metric) -> Vec<usize> {
+        let named = names(metric).iter().find_map(|name| self.place(name));
+        let mentioning = self.numeric().filter(|&place| mentions(&self.columns[place], metric));
+        named.map_or_else(|| mentioning.collect(), |place| vec![place])
+    }
+
+    /// What to tell a user who did not say what the unnamed rates of this table are.
+    pub(crate) fn assumption(&self, metric: Metric) -> Option<String> {
+        self.own_metric().is_none().then(|| {
+            format!("{} names no rate, so it is drawn as {metric}; if it holds another, give the metric", self.name)
+        })
     }
 
     /// Whether a column names the curve of each line.
     fn is_text(&self, place: usize) -> bool {
-        let is_number = |line: &Line| parse_number(&line.1[place]).is_some();
-        ["series", "label", "curve"].contains(&&*plain(&self.columns[place]))
+        // A rate that cannot be read must be refused, and not taken for a name.
+        let is_rate = |cell: &str| cell.starts_with(['<', '>', '≤']) || cell.contains("10^");
+        let is_number =
+            |line: &Line| parse_number(&line.1[place]).is_some() || is_rate(&line.1[place]);
+        SERIES.contains(&&*plain(&self.columns[place]))
             || (!self.lines.iter().any(is_number)
                 && self.lines.iter().any(|line| !is_blank(&line.1[place])))
     }
@@ -101,11 +117,15 @@ impl Table {
         metric: Metric,
     ) -> Result<Vec<Series>, Error> {
         let x = self.x_column(axis, is_asked)?;
-        let ys: Vec<_> = match self.metric_column(metric) {
-            Some(y) => vec![y],
-            None if self.own_metric().is_some() => Vec::new(),
+        let ys = match self.own_metric() {
+            Some(_) => self.metric_columns(metric),
             None => self.numeric().filter(|&place| place != x).collect(),
         };
+        if let Some(name) = ys.iter().map(|&y| &self.columns[y]).find(|name| name.contains('%')) {
+            return Err(
+                self.fault(format!("{} is in percent; give rates from 0 to 1", quoted(name)))
+            );
+        }
         if ys.is_empty() {
             return Err(self.lacks(metric.name(), ""));
         }
@@ -137,15 +157,16 @@ impl Table {
         }
     }
 
-    /// The name and the lines of each curve. A column `series` gives them, or else all the columns of text.
+    /// The name and the lines of each curve. A column `series` gives them, or else all the columns of
+    /// text. One with blanks holds remarks.
     fn groups(&self, x: usize) -> Vec<(String, Vec<&Line>)> {
-        let naming: Vec<_> =
-            match ["series", "label", "curve"].iter().find_map(|name| self.place(name)) {
-                Some(place) => vec![place],
-                None => (0..self.columns.len())
-                    .filter(|&place| place != x && self.is_text(place))
-                    .collect(),
-            };
+        let naming: Vec<_> = match SERIES.iter().find_map(|name| self.place(name)) {
+            Some(place) => vec![place],
+            None => (0..self.columns.len())
+                .filter(|&place| place != x && self.is_text(place))
+                .filter(|&place| self.lines.iter().all(|line| !line.1[place].is_empty()))
+                .collect(),
+        };
         let (mut places, mut groups) = (HashMap::new(), Vec::<(String, Vec<_>)>::new());
         for line in &self.lines {
             let name = Vec::from_iter(naming.iter().map(|&place| &*line.1[place])).join(", ");

@@ -3,13 +3,17 @@
 mod columns;
 mod curves;
 
+use std::collections::HashMap;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use tanner_core::internal::{cells, decode_text, find_columns, numbered_lines, parse_number};
+use tanner_core::internal::{
+    cells, decode_text, find_columns, numbered_lines, parse_number, quoted,
+};
 
 use crate::Error;
+pub(crate) use columns::sweep;
 
 const MOST_BYTES: usize = 1 << 22;
 
@@ -52,6 +56,7 @@ impl Table {
             return Err(table.fault("a table of curves holds at most 4 MiB"));
         }
         let (text, mut comment) = (decode_text(content.as_ref()), Vec::new());
+        let mut spaced = Vec::new();
         for (number, line) in numbered_lines(&text).filter(|line| !line.1.starts_with("sep=")) {
             let found = split(line);
             if found.is_empty() {
@@ -65,6 +70,7 @@ impl Table {
                     table.columns = found;
                 }
             } else {
+                spaced.push(is_spaced(line));
                 table.lines.push((number, found));
             }
         }
@@ -78,12 +84,17 @@ impl Table {
             table.columns = if is_header { comment } else { vec![String::new(); first.len()] };
         }
         let width = table.columns.len();
-        if let Some((number, cells)) = table.lines.iter().find(|line| line.1.len() > width) {
+        // Between spaces, nothing says which cell is missing.
+        let misfit = table.lines.iter().zip(spaced).find(|((_, cells), is_spaced)| {
+            cells.len() > width || (*is_spaced && (2..width).contains(&cells.len()))
+        });
+        if let Some(((number, cells), _)) = misfit {
             return Err(table.fault_at(
                 *number,
                 format!("there are {} cells for {width} columns", cells.len()),
             ));
         }
+        table.check_names()?;
         table.lines.iter_mut().for_each(|line| line.1.resize(width, String::new()));
         Ok(table)
     }
@@ -92,6 +103,23 @@ impl Table {
     #[must_use]
     pub fn after(self, curves: usize) -> Self {
         Self { after: curves, ..self }
+    }
+
+    /// Refuses a name that two columns have, since only the first would be drawn.
+    fn check_names(&self) -> Result<(), Error> {
+        let mut places = HashMap::new();
+        for (place, name) in self.columns.iter().enumerate().filter(|it| !it.1.is_empty()) {
+            let key = if columns::is_known(name) { columns::plain(name) } else { name.clone() };
+            if let Some(first) = places.insert(key, place + 1) {
+                return Err(self.fault(format!(
+                    "columns {first} and {} are both named {}; give each curve its own name, or its \
+                     own lines and a column `series`",
+                    place + 1,
+                    quoted(name)
+                )));
+            }
+        }
+        Ok(())
     }
 
     /// Whether the numbers start here. A title may hold one, and a header may name its curves by them.
@@ -114,6 +142,10 @@ impl Table {
     }
 }
 
+fn is_spaced(line: &str) -> bool {
+    !line.contains([',', ';', '\t', '|'])
+}
+
 /// Between tabs, unlike between spaces, a cell may be empty or hold several words.
 fn split(line: &str) -> Vec<String> {
     let line = if line.contains(", ") || line.contains(",\t") {
@@ -121,5 +153,13 @@ fn split(line: &str) -> Vec<String> {
     } else {
         line.replace('\t', ";")
     };
-    cells(&line).into_iter().map(String::from).collect()
+    let (mut found, is_spaced) = (Vec::<String>::new(), is_spaced(&line));
+    for cell in cells(&line) {
+        match found.last_mut() {
+            // A unit, as in `Eb/N0 (dB)`, belongs to the name before it.
+            Some(name) if is_spaced && cell.starts_with(['(', '[']) => *name += &format!(" {cell}"),
+            _ => found.push(cell.into()),
+        }
+    }
+    found
 }

@@ -1,5 +1,5 @@
 use proptest::test_runner::{Config, RngSeed};
-use tanner_plot::{Axis, Error, Options, Plot, Point, Series, Table, figure};
+use tanner_plot::{Axis, Error, Metric, Options, Plot, Point, Series, Table, figure};
 
 fn drawn(text: impl AsRef<[u8]>, axis: Option<&str>) -> Result<String, Error> {
     let mut options = Options::default();
@@ -22,6 +22,8 @@ fn a_curve_is_read_however_it_was_saved() {
         "sep=;\nEbNo;FER\n1;0,3\n2,5;0,002",
         "From figure 3\nEb/N0 [dB]\tber\tWER\n1\t\t0.3\n2.5\t\t0.002\n",
         "# ebn0 fer\n1.0e+00 3.0e-01\n2.5e+00 2.0e-03\n",
+        "Eb/N0 (dB) FER BER\n1 0.3 0.01\n2.5 0.002 1e-5\n",
+        "ebn0_db,fer,note\n1,0.3,\n2.5,0.002,from the text\n",
         ",ebn0_db,fer\n0,1,0.3\n1,2.5,0.002\n",
         "| fer | ebn0_db |\n0.3 | 1\n0.002 | 2.5\n",
     ] {
@@ -45,6 +47,31 @@ fn several_curves_stand_side_by_side_or_one_under_another() {
 }
 
 #[test]
+fn a_bit_error_rate_is_never_drawn_as_a_frame_error_rate_in_silence() {
+    let svg = drawn("ebn0_db,BER (BP),BER (MS)\n1,0.07,0.06\n", None).unwrap();
+    assert!(svg.contains(">Bit error rate<") && svg.contains(">BER (MS)<"));
+    let mixed = drawn("ebn0_db,fer_bp,ber_bp\n1,0.3,0.01\n", None).unwrap();
+    assert_eq!(mixed, expected([Series::new("theirs", [(1.0, 0.3)])]));
+
+    let (tables, mut options) =
+        ([Table::parse("t", "ebn0_db,a\n1,0.3").unwrap()], Options::default());
+    assert!(figure(None, &tables, &options).unwrap().notes()[0].contains("names no rate"));
+    options.metric = Some(Metric::Ber);
+    assert!(figure(None, &tables, &options).unwrap().notes().is_empty());
+}
+
+#[test]
+fn a_curve_outside_the_frame_is_noted_and_a_reference_is_brought_into_it() {
+    let notes = |y: Axis| {
+        let plot =
+            Plot::new(Axis::linear(""), y).series(Series::new("ours", [(1.0, 0.3), (2.0, 0.1)]));
+        plot.series(Series::reference("bound", [(1.0, 1e-4), (2.0, 1e-9)])).notes()
+    };
+    assert!(notes(Axis::log("")).is_empty());
+    assert_eq!(notes(Axis::log("").range(0.15, 0.25)), ["bound lies outside the frame"]);
+}
+
+#[test]
 fn a_table_that_would_be_drawn_wrongly_is_refused_with_the_cause() {
     for (text, cause) in [
         ("esn0_db,fer\n1,0.3\n", "no column is named ebn0_db"),
@@ -52,6 +79,10 @@ fn a_table_that_would_be_drawn_wrongly_is_refused_with_the_cause() {
         ("ebn0_db,fer\n1,0.3\n2,O.1\n", "line 3"),
         ("ebn0_db,fer\n1,0.3\n1,0.2\n", "line 2 is at 1 too"),
         ("ebn0_db,fer\n1,0,3\n", "3 cells for 2 columns"),
+        ("ebn0_db BP MS\n1 0.7 0.6\n2     0.002\n", "line 3: there are 2 cells for 3"),
+        ("ebn0_db,BER,FER,BER,FER\n1,.07,.7,.06,.6\n", "columns 2 and 4 are both named"),
+        ("ebn0_db,BP,MS\n1,0.7,<1e-3\n", "\"<1e-3\" in column 3 is not a rate"),
+        ("ebn0_db,FER (%)\n1,0.7\n", "in percent"),
         ("ebn0_db,fer\n", "nor a table with numbers"),
     ] {
         let message = drawn(text, Some("ebn0_db")).unwrap_err().to_string();
