@@ -117,8 +117,8 @@ pub(super) fn figure(lab: &mut Lab, known: f64) -> Result<Figure> {
         "A proposal's message depends on all earlier iterations, so it has no density evolution. Instead, \
          `regular:dv=4:dc=8:girth=6:seed=1` at each length decodes the zero word once at each p of a fine \
          grid, and the share that is decoded places the threshold within the grid. A frame is decoded if \
-         under {}% of its bits are wrong or erased after {ITERATIONS} iterations; that limit lowers every \
-         threshold a little.\n\n\
+         under {}% of its bits are wrong or erased after {ITERATIONS} iterations; the limit on iterations \
+         lowers every threshold a little. The longest codes have few frames, which the CSV file gives.\n\n\
          The paper gives all three rules the margins of Gallager E. A rule's *own margins* apply the same \
          likelihood-ratio test to the share of the checks' messages that are right and wrong in each \
          iteration. That takes knowledge of the word sent, but on a long code the shares are the same in \

@@ -142,9 +142,11 @@ pub(super) fn study(lab: &mut Lab, table2: &Figure) -> Result<(Figure, Vec<Claim
     figure.text = format!(
         "{} are sent as their binary images with BPSK. A pattern changes whole symbols, a window is cut \
          only between symbols, and the pivot takes all q values, so a left list counts q times. M is the \
-         root of q^(n-k). Ψ starts from the most reliable information set, and is the ML decoder here. The \
-         last decoder ignores the symbols, and has a window for each bit. At a point all meet the same \
-         noise; errors are counted with the early exit, and work without it on the first `work_frames`.\n",
+         square root of q^(n-k). Ψ starts from the most reliable information set, and is the ML decoder here. The \
+         last decoder ignores the symbols, and has a window for each bit. At each Eb/N0 all get the same \
+         frames. Errors are counted with the early exit. Work is counted without it, on as many frames as \
+         the CSV file's `work_frames` says. Searches are cut short in bursts, so where none was, the upper \
+         bound can be above a rate that was measured.\n",
         list(SETUPS.map(|setup| format!("`{}`", setup.code.name)))
     );
     lab.stage("q-ary", 0.2, 2 * SETUPS.len() * CONTENDERS.len() * GRID.len());
@@ -198,17 +200,24 @@ fn saving(figure: &Figure, table2: &Figure) -> Result<Claim> {
 fn loss(figure: &Figure) -> Result<Claim> {
     let (mut is_small, mut evidence) = (Vec::new(), Vec::new());
     for setup in &SETUPS {
-        let mut worst = 0.0_f64;
-        for adaptive in ADAPTIVE {
-            let ratios = setup.ratios(figure, "fer", [adaptive, FIXED])?;
-            is_small.extend(ratios.iter().map(|&ratio| ratio <= 1.02));
-            worst = ratios.into_iter().fold(worst, f64::max);
+        let errors =
+            |contender, ebn0| figure.at(&setup.series(contender), ebn0)?.value("frame_errors");
+        let mut most_extra = 0.0_f64;
+        for (adaptive, ebn0) in ADAPTIVE.into_iter().flat_map(|it| GRID.map(|ebn0| (it, ebn0))) {
+            let (ours, theirs) = (errors(adaptive, ebn0)?, errors(FIXED, ebn0)?);
+            is_small.push(ours <= 1.02 * theirs);
+            most_extra = most_extra.max(ours - theirs);
         }
-        let errors = figure.at(&setup.series(FIXED), GRID[5])?.value("frame_errors")? as u64;
+        let extra = match most_extra as u64 {
+            0 => "never more errors".into(),
+            extra => format!("at most {} more errors", count(extra)),
+        };
         evidence.push(format!(
-            "{}: at most {worst:.4} times as many errors on the same frames, of which Φ(M) gets {} wrong at {} dB",
+            "{}: {extra} than Φ(M) on the same frames; Φ(M) makes {} at {} dB and {} at {} dB",
             setup.label,
-            count(errors),
+            count(errors(FIXED, GRID[0])? as u64),
+            GRID[0],
+            count(errors(FIXED, GRID[5])? as u64),
             GRID[5]
         ));
     }

@@ -57,6 +57,10 @@ fn ratios(table1: &Figure) -> Result<Plot> {
     for record in others.iter().flat_map(|series| table1.series(series)) {
         furthest = furthest.max((record.value("fer_over_ml")? - 1.0).abs());
     }
+    let how_near = match furthest {
+        0.0 => "which make just as many errors as ML".into(),
+        _ => format!("whose errors differ from ML's by at most {}%", digits(100.0 * furthest, 2)),
+    };
     let fewest = table1.at(TRELLIS.series, GRID[5])?.text("frame_errors");
     let plot = Plot::new(
         Axis::linear("Eb/N0 (dB)"),
@@ -64,10 +68,11 @@ fn ratios(table1: &Figure) -> Result<Plot> {
     )
     .title("Sort-and-match against maximum likelihood")
     .subtitle(SUBTITLE)
+    .footnote(format!("Left out: Ψ, and Υ(V) with v = 10 or 100, {how_near}."))
     .footnote(format!(
-        "Left out: Ψ, and Υ(V) with v = 10 or 100, whose errors differ from those of ML by at most {}%.", digits(100.0 * furthest, 2)
-    ))
-    .footnote(format!("At {} dB a ratio rests on {fewest} errors of ML. Luck can put one below 1.", GRID[5]));
+        "At {} dB a ratio rests on {fewest} errors of ML. Luck can put one below 1.",
+        GRID[5]
+    ));
     with_curves(plot, table1, "fer_over_ml", &[WHOLE, FIXED, ADAPTIVE[0]], &[])
 }
 

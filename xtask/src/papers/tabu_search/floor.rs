@@ -172,10 +172,11 @@ fn text(floor: &Figure) -> Result<String> {
     Ok(format!(
         "The decoders of figure 1, with a parity test in tabu search, under \
          [annealing and importance sampling](../docs/error-floors.md). A default run has few and small runs, \
-         which the CSV file gives; `--full` has 16 of the usual size at every point. The bit error rate is the \
+         which the CSV file gives, and skips some points; `--full` has 16 of the usual size at every point. The bit error rate is the \
          frame error rate times the mean share of a failure's bits that are wrong. The claims above take a \
-         trusted estimate where it is narrower than the count, and use no other. An (a,b) set is a wrong bits \
-         that leave b checks unsatisfied, and those with 5% of the failures or more are named. With three \
+         trusted estimate where it is narrower than the count, and use no other. For NGDBF none is trusted, \
+         so [a long count](../docs/papers.md#ngdbf-against-tabu-search-at-6-db) takes up what is left open at \
+         6 dB. An (a,b) set has *a* wrong bits and *b* unsatisfied checks, and those with 5% of the failures or more are named. With three \
          checks to a bit, the bits of a cycle form an (a,a) set: (5,5) is a cycle of length 10.\n\n{}",
         table(&head, floor.records.iter().map(row).collect::<Result<Vec<_>>>()?)
     ))
