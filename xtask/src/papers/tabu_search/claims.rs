@@ -79,7 +79,8 @@ pub(super) fn of_the_paper(by_snr: &Figure, by_iterations: [&Figure; 2]) -> Resu
             "Tenures 30 and 100 beat NGDBF at every SNR",
             Verdict::of(against_ngdbf.iter().flat_map(Contest::wins)),
             format!(
-                "30 is {}; 100 is {}",
+                "30 is {}; 100 is {}. \
+                 [A long count](../docs/papers.md#ngdbf-against-tabu-search-at-6-db) settles 6 dB on our matrix",
                 against_ngdbf[0].summary("dB"),
                 against_ngdbf[1].summary("dB")
             ),
